@@ -2,11 +2,15 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+const support = fileURLToPath(new URL('test/support', import.meta.url));
 
 /** Tests import sibling packages from source, as the type checker does. */
 export const alias = [
-  { find: /^@oledkit\/core\/(.+)$/, replacement: `${packages}/core/src/$1/index.ts` },
+  { find: /^@oledkit\/core\/(.+)$/, replacement: `${packages}/core/src/entry-points/$1.ts` },
   { find: /^@oledkit\/([^/]+)$/, replacement: `${packages}/$1/src/index.ts` },
+  // Test helpers: `#test/chips.js` is in test/support, `#gfx/test/art.js` in that package.
+  { find: /^#test\/(.+)\.js$/, replacement: `${support}/$1.ts` },
+  { find: /^#([^/]+\/test\/.+)\.js$/, replacement: `${packages}/$1.ts` },
 ];
 
 export default defineConfig({

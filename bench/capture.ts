@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeRepeatedSession } from '../packages/capture/test/long-session.js';
+import { writeRepeatedSession } from '#capture/test/long-session.js';
 import { median, printTable, times } from './measure.js';
 
 const CLI = join(import.meta.dirname, '../apps/cli/dist/cli.js');

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { BUSES, createEmulator } from '@oledkit/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chips } from './support/chips.js';
+import { chips } from '#test/chips.js';
 
 const RUNS = { seed: 1331, numRuns: 20 };
 

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { convertCapture, createVcdWriter, openCapture, replayCapture } from '@oledkit/capture';
 import { afterAll, describe, expect, it } from 'vitest';
-import { chips } from './support/chips.js';
-import { corpusCases, hasShared, readPng, sharedPath } from './support/shared.js';
+import { chips } from '#test/chips.js';
+import { corpusCases, hasShared, readPng, sharedPath } from '#test/shared.js';
 
 const hasSigrok = spawnSync('sigrok-cli', ['--version']).status === 0;
 const open = (bytes, options) => openCapture(bytes, { chips, ...options });

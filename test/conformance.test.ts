@@ -2,7 +2,7 @@ import { defineCommands, levelCommand, numberField } from '@oledkit/core/profile
 import { chipConformance } from '@oledkit/core/testing';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
-import { chips } from './support/chips.js';
+import { chips } from '#test/chips.js';
 
 describe.each(chips)('$name', (chip) => {
   for (const check of chipConformance(chip)) it(check.name, check.run);

@@ -1,7 +1,7 @@
 // Traffic of third-party drivers, each with the picture that it meant to show.
 import { describe, expect, it } from 'vitest';
-import { problems, replayFile } from './support/chips.js';
-import { corpusCases, hasShared, readPng, sharedPath } from './support/shared.js';
+import { problems, replayFile } from '#test/chips.js';
+import { corpusCases, hasShared, readPng, sharedPath } from '#test/shared.js';
 
 /** How the corpus words a quirk, and the diagnostic that must report it. */
 const QUIRKS = [

@@ -5,11 +5,11 @@ import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
-import { CHIP_MISTAKES } from './support/chip-mistakes.js';
-import { chips, problems } from './support/chips.js';
-import { COMMON_MISTAKES } from './support/common-mistakes.js';
-import { fill, ready, setUp, window } from './support/firmware.js';
-import { command, emulate, send } from './support/traffic.js';
+import { CHIP_MISTAKES } from '#test/chip-mistakes.js';
+import { chips, problems } from '#test/chips.js';
+import { COMMON_MISTAKES } from '#test/common-mistakes.js';
+import { fill, ready, setUp, window } from '#test/firmware.js';
+import { command, emulate, send } from '#test/traffic.js';
 
 const MISTAKES = [...COMMON_MISTAKES, ...CHIP_MISTAKES];
 
@@ -196,7 +196,9 @@ describe('docs/diagnostics.md', () => {
   const severities = Object.fromEntries(rows.map(([, code, list]) => [code, list]));
 
   it('lists every code once', () => {
-    const codes = [...read('packages/core/src/finding.ts').matchAll(/^ {2}\| '([a-z-]+)'/gm)];
+    const codes = [
+      ...read('packages/core/src/common/finding.ts').matchAll(/^ {2}\| '([a-z-]+)'/gm),
+    ];
     expect(codes.length).toBeGreaterThan(0);
     expect(rows.map(([, code]) => code).sort()).toEqual(codes.map(([, code]) => code).sort());
   });

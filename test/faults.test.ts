@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { problems, replay } from './support/chips.js';
+import { problems, replay } from '#test/chips.js';
 
 const folder = new URL('faults/', import.meta.url);
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { createEmulator, ssd1331 } from '@oledkit/ssd1331';
 import { expect, it } from 'vitest';
 import { experiments, stepsOf } from '../examples/panel-tests/experiments.js';
-import { BLACK, BLUE, GREEN, pixelAt, RED, WHITE } from './support/frames.js';
+import { BLACK, BLUE, GREEN, pixelAt, RED, WHITE } from '#test/frames.js';
 
 const PREDICTED = {
   '1a': { '0,0': RED, '95,0': BLACK },

@@ -1,8 +1,8 @@
 import { createEmulator, defaultSetup } from '@oledkit/core';
 import { encodePins, isParallel, isSpi, PIN, ratedClock } from '@oledkit/core/bus';
 import { describe, expect, it } from 'vitest';
-import { decodeChanges } from '../packages/core/test/pins.js';
-import { chips } from './support/chips.js';
+import { decodeChanges } from '#core/test/pins.js';
+import { chips } from '#test/chips.js';
 
 const forms = chips.flatMap((chip) =>
   Object.keys(chip.buses).flatMap((bus) => {

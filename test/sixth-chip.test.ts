@@ -3,9 +3,9 @@ import { createEmulator, parseBusLog, rankChips } from '@oledkit/core';
 import { chipConformance } from '@oledkit/core/testing';
 import { describe, expect, it } from 'vitest';
 import { tiny1 } from '../examples/new-chip/tiny1.js';
-import { chips } from './support/chips.js';
-import { BLACK, frameOf, pixelAt, RED } from './support/frames.js';
-import { openRig } from './support/rig.js';
+import { chips } from '#test/chips.js';
+import { BLACK, frameOf, pixelAt, RED } from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 function emulate(log) {
   const emulator = createEmulator(tiny1);

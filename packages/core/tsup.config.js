@@ -3,10 +3,10 @@ import { library } from '../../tsup.base.js';
 export default library({
   entry: {
     index: 'src/index.ts',
-    bus: 'src/bus/index.ts',
-    profile: 'src/profile/index.ts',
-    testing: 'src/testing/index.ts',
-    text: 'src/text/index.ts',
+    bus: 'src/entry-points/bus.ts',
+    profile: 'src/entry-points/profile.ts',
+    testing: 'src/entry-points/testing.ts',
+    text: 'src/entry-points/text.ts',
   },
   // One copy of each module, however many entry points a program loads.
   splitting: true,

@@ -2,7 +2,7 @@ import { BUSES, createEmulator, type Chip, type Panel } from '@oledkit/core';
 import type { Assumption } from '@oledkit/core/profile';
 import { hex } from '@oledkit/core/text';
 import { format } from 'prettier';
-import * as shared from '../../packages/core/src/profile/assumptions.js';
+import * as shared from '../../packages/core/src/parts/assumptions.js';
 import { commandsSection } from './commands.js';
 import { code, list, section, table } from './markdown.js';
 import { timingSection } from './timing.js';

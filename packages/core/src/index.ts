@@ -1,9 +1,9 @@
 export { BUSES, type Bus } from './bus/buses.js';
 export type * from './bus/events.js';
 export type { BusCost, Transport, TransportStep } from './bus/transport.js';
-export { OledError, type ErrorCode } from './errors.js';
-export type { DiagnosticCode, Finding, Severity } from './finding.js';
-export type { Frame, Picture, RawFrame, Rect, Rgb565Frame, RgbaFrame } from './frame.js';
+export { OledError, type ErrorCode } from './common/errors.js';
+export type { DiagnosticCode, Finding, Severity } from './common/finding.js';
+export type { Frame, Picture, RawFrame, Rect, Rgb565Frame, RgbaFrame } from './common/frame.js';
 export {
   createBusLogReader,
   parseBusLog,
@@ -17,14 +17,14 @@ export type { Chip } from './profile/chip.js';
 export type { Command } from './profile/command.js';
 export { definePanel, type Glass, type Panel, type PanelDefinition } from './profile/panel.js';
 export type { ColorDepth } from './profile/registers.js';
-export type { Diagnostic, Position } from './emulator/diagnostics.js';
+export type { Diagnostic, Position } from './diagnostics/log.js';
 export {
   createEmulator,
   type Emulator,
   type EmulatorOptions,
   type RamImage,
 } from './emulator/emulator.js';
-export { rankChips, type ChipFit } from './emulator/rank-chips.js';
+export { rankChips, type ChipFit } from './diagnostics/rank-chips.js';
 export type { TraceEntry } from './emulator/trace.js';
 export type { OutputDrive, PixelDrive } from './scan/pixel-drive.js';
 export type { View } from './scan/render.js';

@@ -1,6 +1,6 @@
 import { createPinDecoder } from '../src/bus/pins/decoder.js';
 import { PIN } from '../src/bus/pins/levels.js';
-import { hexDigits } from '../src/text/format.js';
+import { hexDigits } from '../src/common/format.js';
 
 export function decodeChanges(changes, options) {
   const events = [];

@@ -13,7 +13,7 @@ import {
   reported,
   rowsOnLines,
   send,
-} from '../../../test/support/traffic.js';
+} from '#test/traffic.js';
 import { ssd0332 } from './index.js';
 
 describe('RAM', () => {

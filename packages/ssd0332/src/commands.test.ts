@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { testCommandTable } from '../../../test/support/command-table.js';
-import { testDrawingEngine } from '../../../test/support/drawing-engine.js';
-import { bytes, emulate, range, reported } from '../../../test/support/traffic.js';
+import { testCommandTable } from '#test/command-table.js';
+import { testDrawingEngine } from '#test/drawing-engine.js';
+import { bytes, emulate, range, reported } from '#test/traffic.js';
 import { ssd0332 } from './index.js';
 
 const area = { columnStart: 1, rowStart: 4, columnEnd: 95, rowEnd: 63 };

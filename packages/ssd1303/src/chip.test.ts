@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ROW_TABLES } from '../../../test/support/row-tables.js';
+import { ROW_TABLES } from '#test/row-tables.js';
 import {
   byte,
   colorAt,
@@ -11,7 +11,7 @@ import {
   rowsOnLines,
   send,
   waitFrames,
-} from '../../../test/support/traffic.js';
+} from '#test/traffic.js';
 import { ssd1303 } from './index.js';
 
 const whole = (traffic) => emulate(ssd1303, traffic, { panel: '132x64' });

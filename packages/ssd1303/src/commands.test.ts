@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { testCommandTable } from '../../../test/support/command-table.js';
-import { emulate, reported } from '../../../test/support/traffic.js';
+import { testCommandTable } from '#test/command-table.js';
+import { emulate, reported } from '#test/traffic.js';
 import { ssd1303 } from './index.js';
 
 const BANKS = [0, 1, 2, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2];

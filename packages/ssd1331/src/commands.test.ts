@@ -1,14 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { testCommandTable } from '../../../test/support/command-table.js';
-import {
-  bytes,
-  emulate,
-  litInRam,
-  ramAt,
-  range,
-  reported,
-  send,
-} from '../../../test/support/traffic.js';
+import { testCommandTable } from '#test/command-table.js';
+import { bytes, emulate, litInRam, ramAt, range, reported, send } from '#test/traffic.js';
 import { ssd1331 } from './index.js';
 
 const corners = { columnStart: 3, rowStart: 2, columnEnd: 18, rowEnd: 21 };

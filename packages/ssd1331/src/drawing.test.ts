@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { testDrawingEngine } from '../../../test/support/drawing-engine.js';
+import { testDrawingEngine } from '#test/drawing-engine.js';
 import { ssd1331 } from './index.js';
 
 describe('the drawing engine', () => testDrawingEngine(ssd1331));

@@ -1,13 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  bytes,
-  colorAt,
-  currents,
-  emulate,
-  pulseWidths,
-  range,
-  send,
-} from '../../../test/support/traffic.js';
+import { bytes, colorAt, currents, emulate, pulseWidths, range, send } from '#test/traffic.js';
 import { ssd1331 } from './index.js';
 
 /** The module, upright and with its recommended contrast, showing one pixel at the top left. */

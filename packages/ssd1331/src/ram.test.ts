@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { emulate, litInRam, ramAt, ramRow, send } from '../../../test/support/traffic.js';
+import { emulate, litInRam, ramAt, ramRow, send } from '#test/traffic.js';
 import { ssd1331 } from './index.js';
 
 const pointer = ({ state }) => [state.registers.column, state.registers.row];

@@ -1,13 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ROW_TABLES } from '../../../test/support/row-tables.js';
-import {
-  byte,
-  emulate,
-  litOnGlass,
-  rowsOnLines,
-  send,
-  waitFrames,
-} from '../../../test/support/traffic.js';
+import { ROW_TABLES } from '#test/row-tables.js';
+import { byte, emulate, litOnGlass, rowsOnLines, send, waitFrames } from '#test/traffic.js';
 import { ssd1331 } from './index.js';
 
 describe('table 12', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { colorAt, emulate, reported, send } from '../../../test/support/traffic.js';
+import { colorAt, emulate, reported, send } from '#test/traffic.js';
 import { createEmulator, openDisplay, ssd1331 } from './index.js';
 
 describe('the AC tables', () => {

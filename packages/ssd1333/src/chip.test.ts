@@ -1,13 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { testGatedLight, testGatedRam } from '../../../test/support/gated-chips.js';
-import {
-  colorAt,
-  dark,
-  emulate,
-  litOnGlass,
-  range,
-  rowsOnLines,
-} from '../../../test/support/traffic.js';
+import { testGatedLight, testGatedRam } from '#test/gated-chips.js';
+import { colorAt, dark, emulate, litOnGlass, range, rowsOnLines } from '#test/traffic.js';
 import { ssd1333 } from './index.js';
 
 describe('RAM', () => testGatedRam(ssd1333));

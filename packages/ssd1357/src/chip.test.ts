@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { testGatedLight, testGatedRam } from '../../../test/support/gated-chips.js';
+import { testGatedLight, testGatedRam } from '#test/gated-chips.js';
 import {
   colorAt,
   dark,
@@ -9,7 +9,7 @@ import {
   rowsOnLines,
   send,
   waitFrames,
-} from '../../../test/support/traffic.js';
+} from '#test/traffic.js';
 import { ssd1357 } from './index.js';
 
 describe('RAM', () => testGatedRam(ssd1357));

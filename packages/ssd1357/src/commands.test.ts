@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { testCommandTable } from '../../../test/support/command-table.js';
-import { bytes, emulate, range, reported } from '../../../test/support/traffic.js';
+import { testCommandTable } from '#test/command-table.js';
+import { bytes, emulate, range, reported } from '#test/traffic.js';
 import { ssd1357 } from './index.js';
 
 describe('the command table', () => {

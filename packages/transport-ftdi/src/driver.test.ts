@@ -1,6 +1,6 @@
 import { createEmulator, openDisplay } from '@oledkit/core';
 import { describe, expect, it } from 'vitest';
-import { chips, problems } from '../../../test/support/chips.js';
+import { chips, problems } from '#test/chips.js';
 import { wire } from '../test/bench.js';
 
 const CASES = chips.flatMap((chip) =>

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { hasShared, sharedPath } from '../../../../test/support/shared.js';
+import { hasShared, sharedPath } from '#test/shared.js';
 import {
   BLACK,
   BLUE,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parseBusLog } from '@oledkit/core';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { TINY_BDF } from '../../../../packages/gfx/test/tiny-font.js';
+import { TINY_BDF } from '#gfx/test/tiny-font.js';
 import {
   BLACK,
   BLUE,

@@ -1,7 +1,7 @@
 // Runs in the page: WebUSB with a model of an FT232H, whose pins reach a second emulated chip.
 import { createEmulator } from '@oledkit/core';
 import { ssd1331 } from '@oledkit/ssd1331';
-import { wire } from '../../../../packages/transport-ftdi/test/bench.js';
+import { wire } from '#transport-ftdi/test/bench.js';
 
 // The model was written for Node.
 globalThis.setImmediate = (callback) => setTimeout(callback);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createVcdWriter } from '@oledkit/capture';
 import { parseBusLog } from '@oledkit/core';
 import { expect, it } from 'vitest';
-import { hasShared, readPng, sharedPath } from '../../../../test/support/shared.js';
+import { hasShared, readPng, sharedPath } from '#test/shared.js';
 import { firmwareSending } from './firmware.js';
 import { BLACK, BLUE, GREEN, RED, RED_CORNER, visit, WHITE } from './site.js';
 

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
-import { chips } from '../../../../test/support/chips.js';
+import { chips } from '#test/chips.js';
 import { builtPath, difference, paint, run } from './bench.js';
 
 const CLI = join(import.meta.dirname, '../../../../apps/cli/dist/cli.js');

@@ -1,4 +1,4 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 
 /** Bus words: bytes, or up to 16 bits each on a wide parallel bus. */
 export type Words = Uint8Array | Uint16Array;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { OledError } from '../errors.js';
+import { OledError } from '../common/errors.js';
 import { createBusLogReader, parseBusLog } from './log-reader.js';
 
 const eventsOf = (text) => parseBusLog(text).events;

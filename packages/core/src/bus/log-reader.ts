@@ -1,5 +1,5 @@
-import { OledError } from '../errors.js';
-import { quote } from '../text/format.js';
+import { OledError } from '../common/errors.js';
+import { quote } from '../common/format.js';
 import { BUSES, isBus, wordWidth, type Bus } from './buses.js';
 import type { BusEvent, Words } from './events.js';
 

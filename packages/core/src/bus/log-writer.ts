@@ -1,4 +1,4 @@
-import { hexDigits, printable } from '../text/format.js';
+import { hexDigits, printable } from '../common/format.js';
 import { cyclesPerWord, I2C_FRAMING_CYCLES } from './buses.js';
 import type { BusEvent, Words } from './events.js';
 import type { BusLog, BusLogHeader } from './log-reader.js';

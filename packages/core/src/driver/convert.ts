@@ -1,5 +1,5 @@
 // Between users' frames and RAM words, in the order of the glass.
-import type { Frame, Picture } from '../frame.js';
+import type { Frame, Picture } from '../common/frame.js';
 import { widen } from '../scan/subpixels.js';
 import { overBlack, pixelsOf } from './frame-pixels.js';
 import type { Layout } from './layout.js';

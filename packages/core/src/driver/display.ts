@@ -1,4 +1,4 @@
-import type { Frame, Picture } from '../frame.js';
+import type { Frame, Picture } from '../common/frame.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import type { Panel } from '../profile/panel.js';

@@ -1,9 +1,9 @@
 import { wordWidth, type Bus } from '../bus/buses.js';
-import { OledError } from '../errors.js';
-import type { PixelFormat } from '../gddram/pixel-formats.js';
+import { OledError } from '../common/errors.js';
+import type { PixelFormat } from '../profile/pixel-format.js';
 import type { Chip } from '../profile/chip.js';
 import type { ColorDepth } from '../profile/registers.js';
-import { quote } from '../text/format.js';
+import { quote } from '../common/format.js';
 
 /** How pixels of one depth travel on a bus. Refuses what the chip lacks, or what is only a guess. */
 export function pixelFormatFor(chip: Chip, bus: Bus, depth: ColorDepth): PixelFormat {

@@ -1,5 +1,5 @@
-import { OledError } from '../errors.js';
-import type { Frame } from '../frame.js';
+import { OledError } from '../common/errors.js';
+import type { Frame } from '../common/frame.js';
 import { widen } from '../scan/subpixels.js';
 import type { Size } from './rotation.js';
 

@@ -1,4 +1,4 @@
-import { OledError } from '../errors.js';
+import { OledError } from '../common/errors.js';
 import type { Chip, RamShape } from '../profile/chip.js';
 import type { Area } from '../profile/drawing.js';
 import { setupFor, type Panel } from '../profile/panel.js';
@@ -6,7 +6,7 @@ import type { PerOutput } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { DARK, scanRowsOnGlass } from '../scan/rows.js';
 import { subpixelsOf, type Subpixel } from '../scan/subpixels.js';
-import { quote } from '../text/format.js';
+import { quote } from '../common/format.js';
 import type { Box } from './planner/plane.js';
 
 /** Where a panel's pixels are in RAM, under its recommended settings. */

@@ -1,6 +1,6 @@
 import { isSpi } from '../bus/buses.js';
 import type { TransportStep, Transport } from '../bus/transport.js';
-import type { PixelFormat } from '../gddram/pixel-formats.js';
+import type { PixelFormat } from '../profile/pixel-format.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { pixelsDrawn, type Area } from '../profile/drawing.js';

@@ -1,7 +1,7 @@
 import { ratedClock } from '../bus/timing.js';
 import type { Transport } from '../bus/transport.js';
-import { OledError } from '../errors.js';
-import { requireKnownKeys, requireOneOf, requireOption, requireRange } from '../options.js';
+import { OledError } from '../common/errors.js';
+import { requireKnownKeys, requireOneOf, requireOption, requireRange } from '../common/options.js';
 import type { Chip } from '../profile/chip.js';
 import { SAFE_DRAWING_NS_PER_PIXEL } from '../profile/drawing.js';
 import { resolvePanel, setupFor } from '../profile/panel.js';

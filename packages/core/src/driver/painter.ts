@@ -1,4 +1,4 @@
-import { LONGEST_GROUP } from '../gddram/pixel-formats.js';
+import { LONGEST_GROUP } from '../profile/pixel-format.js';
 import { rowsPerAddress } from '../profile/chip.js';
 import { areaAt, type Layout } from './layout.js';
 import type { Link } from './link.js';

@@ -1,7 +1,7 @@
 import { isParallel, isSpi } from '../bus/buses.js';
 import type { Transport } from '../bus/transport.js';
-import { OledError } from '../errors.js';
-import { requireKnownKeys } from '../options.js';
+import { OledError } from '../common/errors.js';
+import { requireKnownKeys } from '../common/options.js';
 import type { Command } from '../profile/command.js';
 import { belongsTo } from '../profile/panel.js';
 import { frameToPlane, planeToPicture } from './convert.js';

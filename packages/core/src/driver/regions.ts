@@ -1,6 +1,6 @@
-import type { Rect } from '../frame.js';
+import type { Rect } from '../common/frame.js';
 import { rowsPerAddress } from '../profile/chip.js';
-import { wrap } from '../scan/rows.js';
+import { wrap } from '../common/wrap.js';
 import type { Layout } from './layout.js';
 import type { Painting } from './painter.js';
 import { frameSize, rectInFrame, type Rotation } from './rotation.js';

@@ -1,4 +1,4 @@
-import type { Rect } from '../frame.js';
+import type { Rect } from '../common/frame.js';
 
 /** How far frames are turned clockwise on the glass, in degrees. */
 export type Rotation = 0 | 90 | 180 | 270;

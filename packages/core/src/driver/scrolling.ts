@@ -1,5 +1,5 @@
-import { OledError } from '../errors.js';
-import { requireKnownKeys, requireOption } from '../options.js';
+import { OledError } from '../common/errors.js';
+import { requireKnownKeys, requireOption } from '../common/options.js';
 import type { ScrollRequest } from '../profile/recipes.js';
 import type { Layout } from './layout.js';
 import type { Rotation } from './rotation.js';

@@ -1,6 +1,6 @@
 import type { Bus } from '../bus/buses.js';
-import { OledError } from '../errors.js';
-import { requireKnownKeys, requireOneOf, requireRange } from '../options.js';
+import { OledError } from '../common/errors.js';
+import { requireKnownKeys, requireOneOf, requireRange } from '../common/options.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { withOutput, type ColorDepth } from '../profile/registers.js';

@@ -1,5 +1,5 @@
 import type { BusEvent } from '../bus/events.js';
-import { requireKnownKeys } from '../options.js';
+import { requireKnownKeys } from '../common/options.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { resolvePanel, setupFor, type Panel } from '../profile/panel.js';

@@ -9,13 +9,13 @@ import {
 import type { BusEvent, I2cEvent, ReadEvent, WordsEvent } from '../bus/events.js';
 import { RESERVED_CONTROL_BITS, unframeI2c } from '../bus/i2c.js';
 import { ratedClock } from '../bus/timing.js';
-import { OledError } from '../errors.js';
-import type { Finding } from '../finding.js';
+import { OledError } from '../common/errors.js';
+import type { Finding } from '../common/finding.js';
 import { chipLabel, type Chip } from '../profile/chip.js';
-import { formatFrequency, hex, quote } from '../text/format.js';
+import { formatFrequency, hex, quote } from '../common/format.js';
 import type { Controller } from './controller.js';
-import type { Position, Tally } from './diagnostics.js';
-import type { OtherChips } from './other-chips.js';
+import type { Position, Tally } from '../diagnostics/log.js';
+import type { OtherChips } from '../diagnostics/other-chips.js';
 import { exactNs } from './timeline.js';
 
 /** Lets 6.67 MHz pass for a 150 ns cycle. */

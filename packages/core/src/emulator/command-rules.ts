@@ -1,4 +1,4 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { overlapsAhead } from '../gddram/draw.js';
 import type { Gddram } from '../gddram/gddram.js';
 import type { Chip } from '../profile/chip.js';
@@ -6,9 +6,9 @@ import type { Command, CommandEntry } from '../profile/command.js';
 import { pixelsDrawn, SAFE_DRAWING_NS_PER_PIXEL, type Drawing } from '../profile/drawing.js';
 import type { Registers } from '../profile/registers.js';
 import type { ChipState } from '../profile/state.js';
-import { formatDuration, hex } from '../text/format.js';
+import { formatDuration, hex } from '../common/format.js';
 import { about } from './decode.js';
-import { commandLabel, counted } from './phrases.js';
+import { commandLabel, counted } from '../diagnostics/phrases.js';
 import type { Timeline } from './timeline.js';
 
 /** The shortest drawing time that any public driver allows. */

@@ -1,4 +1,4 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import type { CommandEntry } from '../profile/command.js';
 import {
   entryPlace,
@@ -10,8 +10,8 @@ import {
   type ListField,
   type NumberField,
 } from '../profile/fields.js';
-import { hex } from '../text/format.js';
-import { commandLabel } from './phrases.js';
+import { hex } from '../common/format.js';
+import { commandLabel } from '../diagnostics/phrases.js';
 
 /** Puts a command's name before a finding about it. */
 export function about(entry: CommandEntry, finding: Finding, opcode?: number): Finding {

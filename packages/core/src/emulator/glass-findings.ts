@@ -1,5 +1,5 @@
 // Why a panel is noisy, partly empty or dark, in words.
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { Mark } from '../gddram/gddram.js';
 import type { Command } from '../profile/command.js';
 import type { Area } from '../profile/drawing.js';
@@ -7,9 +7,9 @@ import { setupFor } from '../profile/panel.js';
 import type { Registers } from '../profile/registers.js';
 import { DARK } from '../scan/rows.js';
 import type { ScanEngine } from '../scan/scan-engine.js';
-import { hex } from '../text/format.js';
+import { hex } from '../common/format.js';
 import type { GlassReach } from './glass-reach.js';
-import { commandLabel, counted, hexList } from './phrases.js';
+import { commandLabel, counted, hexList } from '../diagnostics/phrases.js';
 
 /** What the traffic says about a picture that stays hidden. */
 export interface DarkHistory {

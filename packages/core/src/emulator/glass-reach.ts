@@ -2,7 +2,7 @@ import { rowsPerAddress } from '../profile/chip.js';
 import type { Area } from '../profile/drawing.js';
 import { DARK } from '../scan/rows.js';
 import type { GlassMap, ScanEngine } from '../scan/scan-engine.js';
-import { span } from './phrases.js';
+import { span } from '../diagnostics/phrases.js';
 
 /** Which addresses reach the glass, as the registers stand. */
 export class GlassReach {

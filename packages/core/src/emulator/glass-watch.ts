@@ -1,10 +1,10 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { Mark } from '../gddram/gddram.js';
 import type { Command } from '../profile/command.js';
 import { ROW_MAPPING, type Registers } from '../profile/registers.js';
 import { frameRate } from '../scan/frame-timing.js';
 import type { ScanEngine } from '../scan/scan-engine.js';
-import type { DiagnosticLog, Position, Tally } from './diagnostics.js';
+import type { DiagnosticLog, Position, Tally } from '../diagnostics/log.js';
 import { neverShown, offGlass, unwrittenRam, writtenJustInTime } from './glass-findings.js';
 import { GlassReach } from './glass-reach.js';
 import type { Timeline } from './timeline.js';

@@ -1,8 +1,8 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { chipLabel, opcodeTable, type Chip } from '../profile/chip.js';
 import type { CommandEntry } from '../profile/command.js';
-import { hex } from '../text/format.js';
-import { commandLabel, counted } from './phrases.js';
+import { hex } from '../common/format.js';
+import { commandLabel, counted } from '../diagnostics/phrases.js';
 
 /** Where a parser sends what it makes of the words. */
 export interface ParserSink {

@@ -1,8 +1,8 @@
 import type { WordWidth } from '../bus/buses.js';
 import type { Words } from '../bus/events.js';
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import type { Gddram } from '../gddram/gddram.js';
-import type { PixelFormat } from '../gddram/pixel-formats.js';
+import type { PixelFormat } from '../profile/pixel-format.js';
 import { PixelPort } from '../gddram/pixel-port.js';
 import type { Chip } from '../profile/chip.js';
 import type { Registers } from '../profile/registers.js';

@@ -1,8 +1,8 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { chipLabel, opcodeTable, type Chip } from '../profile/chip.js';
 import type { Command, CommandEntry } from '../profile/command.js';
-import { hex } from '../text/format.js';
-import { commandLabel, counted } from './phrases.js';
+import { hex } from '../common/format.js';
+import { commandLabel, counted } from '../diagnostics/phrases.js';
 
 /** An opcode, known or not, with the parameters that came. */
 interface Heard {

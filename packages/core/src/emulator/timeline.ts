@@ -1,4 +1,4 @@
-import type { Position } from './diagnostics.js';
+import type { Position } from '../diagnostics/log.js';
 
 /** Rounds to 1/1024 ns. Sums of such times are exact, so splitting a run cannot change them. */
 export function exactNs(ns: number): number {

@@ -1,6 +1,6 @@
 import type { MarkEvent, ReadEvent, ResetEvent, VccEvent, WaitEvent } from '../bus/events.js';
 import type { Command } from '../profile/command.js';
-import type { Position } from './diagnostics.js';
+import type { Position } from '../diagnostics/log.js';
 import type { Timeline } from './timeline.js';
 
 /** What one piece of traffic meant to the chip. */

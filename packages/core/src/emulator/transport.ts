@@ -1,7 +1,7 @@
 import { isSpi } from '../bus/buses.js';
 import { eventsOfWrite } from '../bus/tap.js';
 import type { BusCost, Transport } from '../bus/transport.js';
-import { OledError } from '../errors.js';
+import { OledError } from '../common/errors.js';
 import type { Emulator } from './emulator.js';
 
 /** A GPIO write and a system call, as on a Linux board. */

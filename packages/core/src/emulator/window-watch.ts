@@ -1,8 +1,8 @@
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import type { RamShape } from '../profile/chip.js';
 import { areaHeight, areaWidth, type Area } from '../profile/drawing.js';
 import type { Registers } from '../profile/registers.js';
-import { span } from './phrases.js';
+import { span } from '../diagnostics/phrases.js';
 
 /** Compares the length of each run of pixels with the room that was addressed for it. */
 export class WindowWatch {

@@ -1,6 +1,6 @@
 import { areaHeight, areaWidth, type Area, type Drawing } from '../profile/drawing.js';
 import { Mark, type Gddram } from './gddram.js';
-import { ramWord } from './pixel-formats.js';
+import { ramWord } from '../profile/pixel-format.js';
 
 /** Carries out one operation of the drawing engine (SSD1331 9.2). */
 export function draw(ram: Gddram, drawing: Drawing): void {

@@ -1,6 +1,6 @@
 import { rowsPerAddress, type RamShape } from '../profile/chip.js';
 import type { Registers, ScrollSetup } from '../profile/registers.js';
-import { wrap } from '../scan/rows.js';
+import { wrap } from '../common/wrap.js';
 
 /** The history of one RAM word, which tells "never drawn" from "black". */
 export const Mark = { unwritten: 0, written: 1, shown: 2 } as const;

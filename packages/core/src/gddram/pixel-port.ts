@@ -1,6 +1,6 @@
 import type { Words } from '../bus/events.js';
 import type { Gddram } from './gddram.js';
-import { LONGEST_GROUP, type PixelCodec } from './pixel-formats.js';
+import { LONGEST_GROUP, type PixelCodec } from '../profile/pixel-format.js';
 
 const BATCH = 2048;
 

@@ -1,10 +1,9 @@
 import type { Bus } from '../bus/buses.js';
 import type { BusTiming } from '../bus/timing.js';
-import { OledError } from '../errors.js';
-import type { PixelFormat } from '../gddram/pixel-formats.js';
-import type { DriveRule, ZoneRule } from '../scan/drive.js';
-import type { RowRule } from '../scan/rows.js';
-import { hex } from '../text/format.js';
+import { OledError } from '../common/errors.js';
+import type { PixelFormat } from './pixel-format.js';
+import type { DriveRule, RowRule, ZoneRule } from './scan-rules.js';
+import { hex } from '../common/format.js';
 import type { CommandEntry, CommandSet } from './command.js';
 import type { Panel } from './panel.js';
 import type { DriverRecipes } from './recipes.js';

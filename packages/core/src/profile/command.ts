@@ -1,6 +1,6 @@
-import { OledError } from '../errors.js';
-import type { Finding } from '../finding.js';
-import { quote } from '../text/format.js';
+import { OledError } from '../common/errors.js';
+import type { Finding } from '../common/finding.js';
+import { quote } from '../common/format.js';
 import type { Drawing } from './drawing.js';
 import {
   describeRange,

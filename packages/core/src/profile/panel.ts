@@ -1,5 +1,5 @@
-import { OledError } from '../errors.js';
-import { quote } from '../text/format.js';
+import { OledError } from '../common/errors.js';
+import { quote } from '../common/format.js';
 import type { Chip } from './chip.js';
 import type { Command } from './command.js';
 

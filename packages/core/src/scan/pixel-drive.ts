@@ -1,4 +1,4 @@
-import { OledError } from '../errors.js';
+import { OledError } from '../common/errors.js';
 import { clocksPerRow, displayClock } from './frame-timing.js';
 import { DARK, pinOfLine } from './rows.js';
 import type { ScanEngine } from './scan-engine.js';

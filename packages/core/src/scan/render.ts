@@ -1,4 +1,4 @@
-import type { Picture } from '../frame.js';
+import type { Picture } from '../common/frame.js';
 import { setupFor } from '../profile/panel.js';
 import { RegisterFile, type ChipState } from '../profile/state.js';
 import { DARK } from './rows.js';

@@ -2,24 +2,8 @@ import type { Chip } from '../profile/chip.js';
 import { pinsBetween, type Panel } from '../profile/panel.js';
 import type { Registers } from '../profile/registers.js';
 
-/** Which row of the scan drives a COM line, of `count`. Rows past the multiplex ratio are dark. */
-export type RowRule = (line: number, registers: Readonly<Registers>, count: number) => number;
-
 /** Marks a COM line that the scan never reaches. */
 export const DARK = -1;
-
-/** The remainder that is never negative. */
-export function wrap(value: number, count: number): number {
-  return ((value % count) + count) % count;
-}
-
-/** A reversed scan mirrors the rows in use (SSD1331 tables 13 and 14). */
-export const reverseWithinMultiplex: RowRule = (line, { reverseScan, multiplex, offset }, count) =>
-  wrap((reverseScan ? multiplex - 1 - line : line) + offset, count);
-
-/** A reversed scan mirrors all the COM lines, however few are in use. */
-export const reverseWholeMatrix: RowRule = (line, { reverseScan, offset }, count) =>
-  wrap((reverseScan ? count - 1 - line : line) + offset, count);
 
 type ComWiring = Pick<Panel, 'splitCom' | 'swapComHalves'>;
 

@@ -1,4 +1,4 @@
-import { OledError, type ErrorCode } from '../errors.js';
+import { OledError, type ErrorCode } from '../common/errors.js';
 
 /** One test of a shared suite. With most runners: `it(check.name, check.run)`. */
 export interface Check {

@@ -1,4 +1,4 @@
-import type { Picture } from '../frame.js';
+import type { Picture } from '../common/frame.js';
 import type { Panel } from '../profile/panel.js';
 import { widen } from '../scan/subpixels.js';
 import { seededRandom } from './check.js';

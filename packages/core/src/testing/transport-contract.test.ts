@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { frameI2c } from '../bus/i2c.js';
-import { OledError } from '../errors.js';
+import { OledError } from '../common/errors.js';
 import { transportContract } from './transport-contract.js';
 
 /** The least transport that keeps the contract, with at most one flaw. */

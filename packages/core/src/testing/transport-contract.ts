@@ -1,6 +1,6 @@
 import { isParallel } from '../bus/buses.js';
 import type { BusCost, Transport, TransportStep } from '../bus/transport.js';
-import type { ErrorCode } from '../errors.js';
+import type { ErrorCode } from '../common/errors.js';
 import { assert, assertEqual, assertRejects, assertSameItems, type Check } from './check.js';
 import type { TransportHarness, TransportRig } from './transport-harness.js';
 import {

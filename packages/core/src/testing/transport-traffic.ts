@@ -3,7 +3,7 @@ import { wordWidth, type Bus } from '../bus/buses.js';
 import type { BusEvent, WaitEvent, WordsEvent } from '../bus/events.js';
 import { RESERVED_CONTROL_BITS, unframeI2c } from '../bus/i2c.js';
 import type { Transport, TransportStep } from '../bus/transport.js';
-import { hex } from '../text/format.js';
+import { hex } from '../common/format.js';
 import { assert, assertEqual, seededRandom } from './check.js';
 
 /** A rating that is no round divisor of a usual base clock, so that rounding up shows. */

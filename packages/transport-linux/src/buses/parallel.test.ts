@@ -1,6 +1,6 @@
 import { ratedClock } from '@oledkit/core/bus';
 import { describe, expect, it } from 'vitest';
-import { chips } from '../../../../test/support/chips.js';
+import { chips } from '#test/chips.js';
 import { fakeBoard } from '../../test/fake/board.js';
 import { command, data, failureOf, listing, pixels } from '../../test/traffic.js';
 import { gpio, levelOf, LINE } from '../../test/wires.js';

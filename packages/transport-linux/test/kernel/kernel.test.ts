@@ -3,7 +3,7 @@ import { isParallel } from '@oledkit/core/bus';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { chips, problems } from '../../../../test/support/chips.js';
+import { chips, problems } from '#test/chips.js';
 import { contractOf, WIRINGS } from '../contract.js';
 import { CE, eventsOf, levelOf, LINE } from '../wires.js';
 import { parseLog } from './log.js';

@@ -1,6 +1,6 @@
 // The diagrams are drawn from the datasheets' figures, so the encoder cannot hide a shared mistake.
 import { describe, expect, it } from 'vitest';
-import { decodeChanges, diagram, elapsed, summarise } from '../../../test/pins.js';
+import { decodeChanges, diagram, elapsed, summarise } from '#core/test/pins.js';
 import { createPinDecoder } from './decoder.js';
 import { encodePins } from './encoder.js';
 import { PIN } from './levels.js';

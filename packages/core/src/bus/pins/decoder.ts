@@ -1,5 +1,5 @@
-import { requireOption } from '../../options.js';
-import { formatDuration } from '../../text/format.js';
+import { requireOption } from '../../common/options.js';
+import { formatDuration } from '../../common/format.js';
 import { I2C_ADDRESSES, isSpi, wordWidth, type Bus } from '../buses.js';
 import type { BusEvent } from '../events.js';
 import type { BusTiming } from '../timing.js';

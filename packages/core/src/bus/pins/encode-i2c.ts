@@ -1,4 +1,4 @@
-import { OledError } from '../../errors.js';
+import { OledError } from '../../common/errors.js';
 import { frameI2c } from '../i2c.js';
 import { PIN } from './levels.js';
 import { splitPeriod, type BusWriter, type Pace, type Waveform } from './waveform.js';

@@ -1,5 +1,5 @@
-import { requireOption } from '../../options.js';
-import { OledError } from '../../errors.js';
+import { requireOption } from '../../common/options.js';
+import { OledError } from '../../common/errors.js';
 import { I2C_ADDRESSES, I2C_FRAMING_CYCLES, isSpi, wordWidth, type Bus } from '../buses.js';
 import type { BusEvent } from '../events.js';
 import type { BusTiming } from '../timing.js';

@@ -1,4 +1,4 @@
-import { hex } from '../../text/format.js';
+import { hex } from '../../common/format.js';
 import { I2C_ADDRESSES } from '../buses.js';
 import { unframeI2c } from '../i2c.js';
 import type { Timeline } from './timeline.js';

@@ -1,4 +1,4 @@
-import { requireOneOf, requireOption } from '../../options.js';
+import { requireOneOf, requireOption } from '../../common/options.js';
 import { BUSES, type Bus } from '../buses.js';
 
 /** Checks the options that the encoder and the decoder share. */

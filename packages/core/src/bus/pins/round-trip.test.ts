@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decodeChanges, elapsed, summarise } from '../../../test/pins.js';
+import { decodeChanges, elapsed, summarise } from '#core/test/pins.js';
 import { BUSES, isParallel, wordWidth } from '../buses.js';
 import { encodePins } from './encoder.js';
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding.js';
+import type { Finding } from '../../common/finding.js';
 import type { BusEvent } from '../events.js';
 
 /** What one bus cycle carried. */

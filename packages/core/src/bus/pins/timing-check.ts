@@ -1,4 +1,4 @@
-import { formatDuration, formatFrequency } from '../../text/format.js';
+import { formatDuration, formatFrequency } from '../../common/format.js';
 import { ratedClock, type BusTiming } from '../timing.js';
 import type { Timeline } from './timeline.js';
 

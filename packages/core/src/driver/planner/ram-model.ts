@@ -1,4 +1,4 @@
-import { wrap } from '../../scan/rows.js';
+import { wrap } from '../../common/wrap.js';
 import type { Layout } from '../layout.js';
 import { boxOf, createPlane, packPages, type Box, type Plane } from './plane.js';
 

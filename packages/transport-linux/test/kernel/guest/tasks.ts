@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { openDisplay } from '@oledkit/core';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
-import { chips } from '../../../../../test/support/chips.js';
+import { chips } from '#test/chips.js';
 import { contractOf } from '../../contract.js';
 import { command, failureOf, pixels } from '../../traffic.js';
 import { gpio, LINE } from '../../wires.js';

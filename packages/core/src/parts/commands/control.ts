@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding.js';
+import type { Finding } from '../../common/finding.js';
 import {
   action,
   setting,
@@ -6,8 +6,8 @@ import {
   type NoFields,
   type Origin,
   type Setting,
-} from '../command.js';
-import { flagField, type FlagField } from '../fields.js';
+} from '../../profile/command.js';
+import { flagField, type FlagField } from '../../profile/fields.js';
 
 /** Does nothing. */
 export function nopCommand(origin: Origin & Pick<CommandSpec, 'aliases'>): CommandSpec<NoFields> {

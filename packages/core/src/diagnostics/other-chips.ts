@@ -1,5 +1,5 @@
 import type { Words, WordsEvent } from '../bus/events.js';
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { chipLabel, opcodeTable, type Chip } from '../profile/chip.js';
 import { rankChips } from './rank-chips.js';
 

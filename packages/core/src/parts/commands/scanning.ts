@@ -1,5 +1,5 @@
-import { setting, type Origin, type Setting } from '../command.js';
-import { numberField, type NumberField } from '../fields.js';
+import { setting, type Origin, type Setting } from '../../profile/command.js';
+import { numberField, type NumberField } from '../../profile/fields.js';
 
 /** The RAM row that the scan begins with. `byte` is 0 where it travels inside the opcode. */
 export function startLineCommand(

@@ -7,20 +7,20 @@ export {
   isSpi,
   wordWidth,
   type WordWidth,
-} from './buses.js';
-export { frameI2c, unframeI2c } from './i2c.js';
-export { packSpi3 } from './spi3.js';
-export { ratedClock, type BusTiming } from './timing.js';
+} from '../bus/buses.js';
+export { frameI2c, unframeI2c } from '../bus/i2c.js';
+export { packSpi3 } from '../bus/spi3.js';
+export { ratedClock, type BusTiming } from '../bus/timing.js';
 export {
   createPinDecoder,
   type PinDecoder,
   type PinDecoderOptions,
   type WiredPins,
-} from './pins/decoder.js';
+} from '../bus/pins/decoder.js';
 export {
   createPinEncoder,
   encodePins,
   type PinEncoder,
   type PinEncoderOptions,
-} from './pins/encoder.js';
-export { PIN, type PinChange, type ReadAnswer } from './pins/levels.js';
+} from '../bus/pins/encoder.js';
+export { PIN, type PinChange, type ReadAnswer } from '../bus/pins/levels.js';

@@ -1,12 +1,12 @@
 import type { BusEvent, WordsEvent } from '../bus/events.js';
 import { I2C_ADDRESSES } from '../bus/buses.js';
 import { unframeI2c } from '../bus/i2c.js';
-import type { Finding } from '../finding.js';
+import type { Finding } from '../common/finding.js';
 import { opcodesOf, type Chip } from '../profile/chip.js';
 import type { CommandEntry } from '../profile/command.js';
 import { RegisterFile } from '../profile/state.js';
-import { decodeCommand } from './decode.js';
-import { CommandParser, type ParserSink } from './parser.js';
+import { decodeCommand } from '../emulator/decode.js';
+import { CommandParser, type ParserSink } from '../emulator/parser.js';
 
 /** How well some traffic suits a chip. */
 export interface ChipFit {

@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding.js';
+import type { Finding } from '../../common/finding.js';
 import {
   action,
   setting,
@@ -6,7 +6,7 @@ import {
   type NoFields,
   type Origin,
   type Setting,
-} from '../command.js';
+} from '../../profile/command.js';
 import {
   choiceField,
   flagField,
@@ -14,8 +14,8 @@ import {
   type ChoiceField,
   type FlagField,
   type NumberField,
-} from '../fields.js';
-import type { ColorDepth } from '../registers.js';
+} from '../../profile/fields.js';
+import type { ColorDepth } from '../../profile/registers.js';
 
 type WindowFields = { start: NumberField; end: NumberField };
 

@@ -1,5 +1,5 @@
 import { OledError } from './errors.js';
-import { quote } from './text/format.js';
+import { quote } from './format.js';
 
 /** Throws, naming the option and what it must be, unless `isValid`. */
 export function requireOption(

@@ -1,5 +1,5 @@
-import type { Finding } from '../../finding.js';
-import { ramWord } from '../../gddram/pixel-formats.js';
+import type { Finding } from '../../common/finding.js';
+import { ramWord } from '../../profile/pixel-format.js';
 import {
   action,
   setting,
@@ -7,10 +7,10 @@ import {
   type CommandSpec,
   type Origin,
   type Setting,
-} from '../command.js';
-import type { Area } from '../drawing.js';
-import { flagField, numberField, type FlagField, type NumberField } from '../fields.js';
-import type { DrawingRecipes } from '../recipes.js';
+} from '../../profile/command.js';
+import type { Area } from '../../profile/drawing.js';
+import { flagField, numberField, type FlagField, type NumberField } from '../../profile/fields.js';
+import type { DrawingRecipes } from '../../profile/recipes.js';
 
 type Numbers<Name extends string> = Record<Name | keyof Area, NumberField>;
 type Color<Prefix extends string> = `${Prefix}${'C' | 'B' | 'A'}`;

@@ -1,4 +1,4 @@
-import type { DiagnosticCode, Finding, Severity } from '../finding.js';
+import type { DiagnosticCode, Finding, Severity } from '../common/finding.js';
 
 /** A place in the traffic. */
 export interface Position {

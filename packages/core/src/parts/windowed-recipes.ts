@@ -1,6 +1,11 @@
-import { buildCommand, type CommandBuilder, type CommandEntry, type NoFields } from '../command.js';
-import type { DriverRecipes } from '../recipes.js';
-import type { DisplayMode } from './light.js';
+import {
+  buildCommand,
+  type CommandBuilder,
+  type CommandEntry,
+  type NoFields,
+} from '../profile/command.js';
+import type { DriverRecipes } from '../profile/recipes.js';
+import type { DisplayMode } from './commands/light.js';
 
 type Plain = CommandBuilder<NoFields>;
 type Window = CommandBuilder<{ start: number; end: number }>;

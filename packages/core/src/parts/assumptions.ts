@@ -1,4 +1,4 @@
-import type { Assumption } from './chip.js';
+import type { Assumption } from '../profile/chip.js';
 
 /** What the emulator assumes of every chip. Reference pages list these after the chip's own. */
 export const COMMON_ASSUMPTIONS: readonly Assumption[] = [

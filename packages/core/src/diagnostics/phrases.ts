@@ -1,5 +1,5 @@
 import type { CommandEntry } from '../profile/command.js';
-import { hex } from '../text/format.js';
+import { hex } from '../common/format.js';
 
 /** A command as messages name it: `A0h (Remap and colour depth)`. */
 export function commandLabel(entry: CommandEntry, opcode = entry.opcode): string {

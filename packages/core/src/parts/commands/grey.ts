@@ -1,5 +1,5 @@
-import type { Finding } from '../../finding.js';
-import { hex } from '../../text/format.js';
+import type { Finding } from '../../common/finding.js';
+import { hex } from '../../common/format.js';
 import {
   action,
   setting,
@@ -9,9 +9,9 @@ import {
   type NoFields,
   type Origin,
   type Setting,
-} from '../command.js';
-import { listField, type ListField } from '../fields.js';
-import { withOutput, type Output, type PerOutput } from '../registers.js';
+} from '../../profile/command.js';
+import { listField, type ListField } from '../../profile/fields.js';
+import { withOutput, type Output, type PerOutput } from '../../profile/registers.js';
 
 type TableSpec = CommandSpec<{ pulseWidths: ListField }>;
 type TableBuilder = CommandBuilder<{ pulseWidths: readonly number[] }>;

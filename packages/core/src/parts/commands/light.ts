@@ -5,15 +5,15 @@ import {
   type NoFields,
   type Origin,
   type Setting,
-} from '../command.js';
+} from '../../profile/command.js';
 import {
   choiceField,
   numberField,
   type ChoiceField,
   type NumberField,
   type NumberShape,
-} from '../fields.js';
-import { withOutput, type Output, type Registers } from '../registers.js';
+} from '../../profile/fields.js';
+import { withOutput, type Output, type Registers } from '../../profile/registers.js';
 
 /** What the panel shows: RAM, RAM inverted, or the same everywhere. */
 export type DisplayMode = 'normal' | 'allOn' | 'allOff' | 'inverse';

@@ -1,4 +1,5 @@
 // @oledkit/core/profile: what a chip is made of, for those who add one or read its table.
+export type { PixelCodec, PixelFormat } from '../profile/pixel-format.js';
 export {
   oneByte,
   pseudo262kFormats,
@@ -7,13 +8,13 @@ export {
   twoBytes,
   twoNineBitWords,
   wholeWords,
-  type PixelCodec,
-  type PixelFormat,
   type Widening,
-} from '../gddram/pixel-formats.js';
-export { greyScaleDrive, type Drive, type DriveRule, type ZoneRule } from '../scan/drive.js';
-export { reverseWholeMatrix, reverseWithinMultiplex, wrap, type RowRule } from '../scan/rows.js';
-export type { Assumption, Lookalike, PowerTiming, RamShape, ScanParts } from './chip.js';
+} from '../parts/pixel-formats.js';
+export type { Drive, DriveRule, RowRule, ZoneRule } from '../profile/scan-rules.js';
+export { greyScaleDrive } from '../parts/drive-rules.js';
+export { wrap } from '../common/wrap.js';
+export { reverseWholeMatrix, reverseWithinMultiplex } from '../parts/row-rules.js';
+export type { Assumption, Lookalike, PowerTiming, RamShape, ScanParts } from '../profile/chip.js';
 export {
   action,
   buildCommand,
@@ -28,26 +29,30 @@ export {
   type NoFields,
   type Origin,
   type Setting,
-} from './command.js';
+} from '../profile/command.js';
 export {
   ramAccessCommand,
   remapCommand,
   windowCommand,
   type RemapFlag,
-} from './commands/addressing.js';
+} from '../parts/commands/addressing.js';
 export {
   lockCommand,
   nopCommand,
   scrollBandCheck,
   scrollSwitchCommand,
-} from './commands/control.js';
-export { drawingCommands, drawingRecipes, type DrawingCommands } from './commands/engine.js';
+} from '../parts/commands/control.js';
+export {
+  drawingCommands,
+  drawingRecipes,
+  type DrawingCommands,
+} from '../parts/commands/drawing-engine.js';
 export {
   separateGamma,
   separateGreyCommands,
   sharedGamma,
   sharedGreyCommands,
-} from './commands/grey.js';
+} from '../parts/commands/grey.js';
 export {
   contrastCommand,
   displayModeCommand,
@@ -56,7 +61,7 @@ export {
   masterCurrentCommand,
   powerCommand,
   type DisplayMode,
-} from './commands/light.js';
+} from '../parts/commands/light.js';
 export {
   binaryClockCommand,
   clockCommand,
@@ -64,8 +69,8 @@ export {
   offsetCommand,
   phaseCommand,
   startLineCommand,
-} from './commands/scanning.js';
-export type { Area, Drawing } from './drawing.js';
+} from '../parts/commands/scanning.js';
+export type { Area, Drawing } from '../profile/drawing.js';
 export {
   choiceField,
   flagField,
@@ -82,8 +87,8 @@ export {
   type NumberField,
   type NumberShape,
   type ValuesOf,
-} from './fields.js';
-export type { DrawingRecipes, DriverRecipes, ScrollRequest } from './recipes.js';
-export type { Output, PerOutput, Registers, ScrollSetup } from './registers.js';
-export { settingOf, type ChipState } from './state.js';
-export { windowedRecipes } from './commands/windowed-recipes.js';
+} from '../profile/fields.js';
+export type { DrawingRecipes, DriverRecipes, ScrollRequest } from '../profile/recipes.js';
+export type { Output, PerOutput, Registers, ScrollSetup } from '../profile/registers.js';
+export { settingOf, type ChipState } from '../profile/state.js';
+export { windowedRecipes } from '../parts/windowed-recipes.js';
