@@ -1,6 +1,7 @@
-import { OledError, type Finding } from '@oledkit/core';
+import type { Finding } from '@oledkit/core';
 import { formatDuration } from '@oledkit/core/text';
 import { checkRange } from './errors.js';
+import { notForAnUno } from './files/other-boards.js';
 import { program, type Firmware } from './firmware.js';
 import { Inputs, SUPPLY_VOLTS, type UnoInput } from './inputs.js';
 import { Mcu, type McuSetUp } from './mcu/mcu.js';
@@ -91,8 +92,7 @@ export class Board {
 
   #attend({ clock: { nowNs }, crash, ports, watchdog }: Mcu): void {
     if (crash?.isForeign && nowNs <= START_UP_NS) {
-      const message = `the firmware is for a chip with more RAM than an ATmega328P, such as a Mega or a Leonardo: build it for an Arduino Uno or Nano`;
-      throw new OledError('bad-input', message);
+      throw notForAnUno('the firmware is for a chip with more RAM, such as a Mega or a Leonardo');
     }
     if (crash) {
       const message = `The firmware crashed after ${formatDuration(nowNs)}. ${crash.message} Look for a buffer overrun, endless recursion or a lack of RAM.`;

@@ -17,7 +17,7 @@ export interface Firmware {
 
 /** Copies firmware into memories of the full size. */
 export function program(firmware: Firmware): { flash: Uint16Array; eeprom: Uint8Array } {
-  if (!firmware?.flash) throw badOption('firmware', 'a result of parseHex', firmware);
+  if (!firmware?.flash) throw badOption('firmware', 'a result of parseFirmware', firmware);
   const flash = padded('flash', firmware.flash, FLASH_BYTES);
   return {
     flash: new Uint16Array(flash.buffer),

@@ -1,4 +1,4 @@
-import { createUno, findWiring, parseHex, type Uno, type Wiring } from '@oledkit/avr';
+import { createUno, findWiring, parseFirmware, type Uno, type Wiring } from '@oledkit/avr';
 import { createEmulator, type Chip, type Picture } from '@oledkit/core';
 import { formatDuration, hex } from '@oledkit/core/text';
 import { CHIPS, findChip, findPanel, noSuchPanel, otherChips, panelNamed } from '../chips.js';
@@ -25,7 +25,7 @@ export async function run(path: string, flags: FirmwareFlags, session: Session):
     throw usageError('--time must be above 0 and at most 60min');
   if (atNs !== undefined && atNs > timeNs) throw usageError('--at is after the end: raise --time');
   const chips = candidateChips(flags);
-  const firmware = await readParsed(path, MAX_HEX_MIB, parseHex, session);
+  const firmware = await readParsed(path, MAX_HEX_MIB, parseFirmware, session);
 
   const serialInput = flags.serialInput === undefined ? [] : [{ serial: `${flags.serialInput}\n` }];
   const settings = { cpuClock: flags.cpuClock, inputs: [...(flags.input ?? []), ...serialInput] };

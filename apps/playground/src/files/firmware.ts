@@ -1,4 +1,4 @@
-import { createUno, findWiring, parseHex } from '@oledkit/avr';
+import { createUno, findWiring, parseFirmware } from '@oledkit/avr';
 import { OledError } from '@oledkit/core';
 import { formatDuration } from '@oledkit/core/text';
 import type { Progress } from '../app/status.js';
@@ -23,7 +23,7 @@ export async function readFirmware(request: FileRequest, progress: Progress): Pr
   const { signal, onProgress } = progress;
   if (file.size > LARGEST_HEX)
     throw new OledError('limit-exceeded', 'it is far larger than any firmware for an Uno');
-  const firmware = parseHex(new Uint8Array(await file.arrayBuffer()));
+  const firmware = parseFirmware(new Uint8Array(await file.arrayBuffer()));
   const withinNs = seconds * 1e9;
   const chips = wish.chip ? [chipOf(wish)] : CHIPS;
   const wiring = await findWiring(firmware, {

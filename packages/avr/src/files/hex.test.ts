@@ -1,7 +1,7 @@
 import { OledError } from '@oledkit/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseHex } from './parse.js';
+import { parseHex } from './hex.js';
 
 const END = ':00000001FF';
 /** As avr-objcopy writes a jump at address 0 and two more bytes at 10h. */

@@ -17,7 +17,7 @@ export function linesOf(file: string | Uint8Array): string[] {
   }
   const text = typeof file === 'string' ? file : decode(file);
   if (text.startsWith(ELF_MAGIC)) {
-    const fix = 'use the .hex beside it, or run "avr-objcopy -O ihex FILE.elf FILE.hex"';
+    const fix = 'read it with parseFirmware, or run "avr-objcopy -O ihex FILE.elf FILE.hex"';
     throw new OledError('bad-input', `this is an ELF file, not Intel HEX: ${fix}`);
   }
   // CP/M and DOS tools end a file with Ctrl-Z.
