@@ -7,6 +7,7 @@ export default library({
     profile: 'src/entry-points/profile.ts',
     testing: 'src/entry-points/testing.ts',
     text: 'src/entry-points/text.ts',
+    wiring: 'src/entry-points/wiring.ts',
   },
   // One copy of each module, however many entry points a program loads.
   splitting: true,
