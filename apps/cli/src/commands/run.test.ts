@@ -52,6 +52,11 @@ describe('run', () => {
     expect((await oledkit([...run, '--expect', path('a.png')])).code).toBe(1);
   });
 
+  it.each(['run', 'replay', 'decode'])('%s refuses a second --at', async (command) => {
+    const refused = await refusal([command, 'a', '--at', '1s', '--at', '2s']);
+    expect(refused).toMatch(/Give --at once.*--gif/);
+  });
+
   it('prints serial output as safe lines, or saves its bytes', async () => {
     const { file, path } = scratch();
     const run = ['run', file('a.hex', FIRMWARE), ...BRIEFLY];

@@ -8,7 +8,7 @@ import {
   type ResultFlags,
 } from './results.js';
 import { addTargetFlags, type TargetFlags } from './target.js';
-import { joinedBy, parseFrequency, parseTime } from './values.js';
+import { joinedBy, parseFrequency, parseMoment, parseTime } from './values.js';
 
 /** Every flag of `run`. */
 export interface FirmwareFlags extends TargetFlags, ResultFlags, RecordFlags {
@@ -35,7 +35,7 @@ export function addFirmwareFlags(command: Command): void {
       joinedBy(','),
     )
     .option('--time <time>', "how long to run, by the board's clock (default: 5s)", parseTime)
-    .option('--at <time>', 'take the picture at this moment (default: the end)', parseTime)
+    .option('--at <time>', 'take the picture at this moment (default: the end)', parseMoment)
     .option('--cpu-clock <hz>', 'what the firmware was built for (default: 16MHz)', parseFrequency)
     .option(
       '--input <pin=level@time>',
