@@ -44,6 +44,24 @@ describe('the driver, through the pins of a fake FT232H', () => {
     },
   );
 
+  it.each([
+    ['ssd1331', 'spi4', 'node'],
+    ['ssd1357', 'spi3', 'chrome'],
+    ['ssd0332', 'i2c', 'node'],
+  ])('loses only one frame to a USB fault, on the %s over %s', async (name, bus, host) => {
+    const chip = chips.find((each) => each.name === name);
+    const bench = wire(bus, { usb: { host } });
+    const display = await openDisplay(chip, await bench.open());
+    const frame = frameOf(display, false, speckle);
+    bench.adapter.breakAfter = 5000;
+    await expect(display.show(frame)).rejects.toMatchObject({ code: 'transfer-failed' });
+    await display.show(frame);
+    const emulator = createEmulator(chip, { bus });
+    emulator.feed(bench.received());
+    const { data } = emulator.picture({ view: 'levels' });
+    expect(frame.data.findIndex((byte, at) => byte !== data[at])).toBe(-1);
+  });
+
   it('releases the adapter when no display answers', async () => {
     const bench = wire('i2c', { address: 0x3d });
     const chip = chips.find(({ buses }) => buses.i2c);

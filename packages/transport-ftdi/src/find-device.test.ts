@@ -44,6 +44,19 @@ describe('finding an adapter', () => {
   });
 });
 
+it.each([
+  ['FT2232H', 0x6010, 7],
+  ['FT4232H', 0x6011, 8],
+  ['FT2232D', 0x6010, 5],
+  ['FT232R', 0x6001, 6],
+])('names an %s that is plugged in', async (name, productId, deviceVersionMajor) => {
+  inNode(async () => [mouse, { vendorId: 0x0403, productId, deviceVersionMajor }]);
+  await expect(openFtdiSpi()).rejects.toMatchObject({
+    code: 'no-device',
+    message: expect.stringContaining(`was found, only an ${name}, which this package cannot drive`),
+  });
+});
+
 describe('requestFtdiDevice', () => {
   it('asks the browser for an FT232H', async () => {
     inBrowser({ requestDevice: async (options) => options });

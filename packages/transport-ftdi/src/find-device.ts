@@ -1,6 +1,6 @@
 import { OledError } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
-import { FT232H, type FtdiDevice } from './usb-device.js';
+import { FT232H, otherChipName, type FtdiDevice } from './usb-device.js';
 import { describe, explain } from './usb-errors.js';
 
 /** The part of `navigator.usb` that is used. */
@@ -31,15 +31,11 @@ export async function requestFtdiDevice(): Promise<FtdiDevice> {
 
 /** Finds the only FT232H, or the one with a serial number. A page sees those it was granted. */
 export async function findDevice(serial: string | undefined): Promise<FtdiDevice> {
-  const adapters = (await listDevices()).filter(
+  const devices = await listDevices();
+  const adapters = devices.filter(
     ({ vendorId, productId }) => vendorId === FT232H.vendorId && productId === FT232H.productId,
   );
-  if (adapters.length === 0) {
-    const advice = browserUsb()
-      ? 'plug one in and call requestFtdiDevice() from a click'
-      : 'plug one in, with a cable that carries data';
-    throw new OledError('no-device', `no FT232H (USB 0403:6014) was found: ${advice}`);
-  }
+  if (adapters.length === 0) throw noAdapterAmong(devices);
   if (serial === undefined && adapters.length === 1) return adapters[0];
 
   const serials = adapters.map(serialOf);
@@ -48,6 +44,20 @@ export async function findDevice(serial: string | undefined): Promise<FtdiDevice
   throw serial === undefined
     ? new OledError('bad-argument', `several FT232H are plugged in: choose by serial (${found})`)
     : new OledError('no-device', `no FT232H has the serial ${quote(serial)} (found ${found})`);
+}
+
+function noAdapterAmong(devices: readonly FtdiDevice[]): OledError {
+  const missing = 'no FT232H (USB 0403:6014) was found';
+  const others = [...new Set(devices.map(otherChipName))].filter((name) => name !== undefined);
+  if (others.length > 0) {
+    const found = others.map((name) => `an ${name}`).join(' and ');
+    const message = `${missing}, only ${found}, which this package cannot drive: give another library's bus to createSpiTransport or createI2cTransport`;
+    return new OledError('no-device', message);
+  }
+  const advice = browserUsb()
+    ? 'plug one in and call requestFtdiDevice() from a click'
+    : 'plug one in, with a cable that carries data';
+  return new OledError('no-device', `${missing}: ${advice}`);
 }
 
 /** `usb` may open the device to read its serial number, and that may be refused. */

@@ -16,7 +16,7 @@ describe('openFtdiI2c', () => {
       [0x3c, 0x40, 1, 2],
     ]);
     expect(bench.fights).toBe(0);
-    expect(bench.device.transfers).toHaveLength(2);
+    expect(bench.adapter.transfers).toHaveLength(2);
   });
 
   it.each([
@@ -42,7 +42,7 @@ describe('openFtdiI2c', () => {
 
   it.each([3, 600, 1999])('stops after a NACK of byte %i, and can go on', async (byte) => {
     const bench = await prepared('i2c');
-    const { mpsse } = bench.device;
+    const { mpsse } = bench.adapter;
     const push = mpsse.answers.push.bind(mpsse.answers);
     let acks = 0;
     // Unlike an acknowledgement, the answer that ends a batch has its top bits set by the pull-ups.
@@ -77,9 +77,9 @@ describe('openFtdiI2c', () => {
   });
 
   it('does not wait for the latency timer when its answers fill a packet exactly', async () => {
-    const { transport, device } = await prepared('i2c');
+    const { transport, adapter } = await prepared('i2c');
     await transport.write([data(...new Uint8Array(507))]);
-    expect(device.latencyWaits).toBe(0);
+    expect(adapter.latencyWaits).toBe(0);
   });
 
   it('explains an 8-bit address', async () => {

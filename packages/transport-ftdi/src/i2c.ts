@@ -24,6 +24,8 @@ const SDA = 0x02;
 const SDA_IN = 0x04;
 const PHASES = 3;
 const READ = 1;
+/** A chip lets SDA go within a byte and its ACK (UM10204 3.1.16). */
+const BUS_CLEAR_CLOCKS = 9;
 /** Above every time that standard-mode I²C asks for around a START or a STOP. */
 const LONGEST_CONDITION_NS = 5000;
 
@@ -94,6 +96,15 @@ class I2cTransport extends FtdiTransport {
 
   protected async finishWrite(): Promise<void> {
     if (!this.mpsse.isEmpty) await this.mpsse.flush();
+  }
+
+  /** A chip that was cut off in mid-byte may hold SDA low, and would miss the next START. */
+  protected override async recover(): Promise<void> {
+    await super.recover();
+    for (let clock = 0; clock < BUS_CLEAR_CLOCKS; clock++) {
+      this.#step(SCL, false);
+      this.#stop();
+    }
   }
 
   /** One byte, which the master does not acknowledge (SSD0332 7.6.3). */

@@ -48,30 +48,24 @@ export interface PinSetUp {
 /** An FT232H's serial engine. Commands gather into a batch, which `flush` sends as one transfer. */
 export class Mpsse {
   readonly #link: UsbLink;
-  readonly #outputs: number;
+  readonly #pins: PinSetUp;
   #levels: number;
+  #clockCommands: number[] = [];
   #sensed = 0;
   #bitNs = 0;
   #batch: number[] = [];
   #batchAnswers = 0;
   #batchNs = 0;
 
-  private constructor(link: UsbLink, { outputs, high }: PinSetUp) {
+  private constructor(link: UsbLink, pins: PinSetUp) {
     this.#link = link;
-    this.#outputs = outputs;
-    this.#levels = high;
+    this.#pins = pins;
+    this.#levels = pins.high;
   }
 
   /** Takes the device and sets its pins. */
   static async open(device: FtdiDevice, pins: PinSetUp): Promise<Mpsse> {
-    const { outputs, high, openDrain } = pins;
-    const link = await UsbLink.open(device, [
-      ...[DIVIDE_BY_5_OFF, ADAPTIVE_CLOCK_OFF, LOOPBACK_OFF],
-      ...[SET_OPEN_DRAIN, openDrain & 0xff, openDrain >> 8],
-      ...[SET_HIGH_PINS, high >> 8, outputs >> 8],
-      ...[SET_LOW_PINS, high & 0xff, outputs & 0xff],
-    ]);
-    return new Mpsse(link, pins);
+    return new Mpsse(await UsbLink.open(device, setUpCommands(pins)), pins);
   }
 
   /** The slowest clock in Hz. */
@@ -87,6 +81,11 @@ export class Mpsse {
   /** The most bytes that one `shiftOut` should be given. */
   get longestShift(): number {
     return Math.min(BATCH_BYTES, Math.ceil(BATCH_NS / (8 * this.#bitNs)));
+  }
+
+  /** Whether USB has failed, so that nothing may be sent before a `restart`. */
+  get needsRestart(): boolean {
+    return this.#link.needsRestart;
   }
 
   /** Whether no command is waiting to be sent. */
@@ -110,8 +109,11 @@ export class Mpsse {
   setClock(limit: number, phases: 2 | 3): number {
     const divisor = Math.min(Math.ceil(MASTER_CLOCK / phases / limit), MAX_DIVISOR);
     const clock = MASTER_CLOCK / phases / divisor;
-    this.#batch.push(phases === 3 ? THREE_PHASE_ON : THREE_PHASE_OFF);
-    this.#batch.push(SET_DIVISOR, (divisor - 1) & 0xff, (divisor - 1) >> 8);
+    this.#clockCommands = [
+      phases === 3 ? THREE_PHASE_ON : THREE_PHASE_OFF,
+      ...[SET_DIVISOR, (divisor - 1) & 0xff, (divisor - 1) >> 8],
+    ];
+    this.#batch.push(...this.#clockCommands);
     this.#bitNs = 1e9 / clock;
     return clock;
   }
@@ -120,7 +122,7 @@ export class Mpsse {
   setPins(mask: number, high: boolean): void {
     this.#levels = high ? this.#levels | mask : this.#levels & ~mask;
     if (mask & 0xff) this.#setLowPins();
-    if (mask >> 8) this.#batch.push(SET_HIGH_PINS, this.#levels >> 8, this.#outputs >> 8);
+    if (mask >> 8) this.#batch.push(SET_HIGH_PINS, this.#levels >> 8, this.#pins.outputs >> 8);
   }
 
   /** Whether a pin was last set high. */
@@ -179,12 +181,28 @@ export class Mpsse {
     return answers.slice(0, answerCount);
   }
 
+  /** Starts afresh with the same clock. Pins that start high go high, and the others stay. */
+  restart(): Promise<void> {
+    this.#levels |= this.#pins.high;
+    const pins = { ...this.#pins, high: this.#levels };
+    return this.#link.restart([...setUpCommands(pins), ...this.#clockCommands]);
+  }
+
   /** Lets go of the device, leaving the pins as they are. */
   close(): Promise<void> {
     return this.#link.close();
   }
 
   #setLowPins(): void {
-    this.#batch.push(SET_LOW_PINS, this.#levels & 0xff, this.#outputs & 0xff);
+    this.#batch.push(SET_LOW_PINS, this.#levels & 0xff, this.#pins.outputs & 0xff);
   }
+}
+
+function setUpCommands({ outputs, high, openDrain }: PinSetUp): number[] {
+  return [
+    ...[DIVIDE_BY_5_OFF, ADAPTIVE_CLOCK_OFF, LOOPBACK_OFF],
+    ...[SET_OPEN_DRAIN, openDrain & 0xff, openDrain >> 8],
+    ...[SET_HIGH_PINS, high >> 8, outputs >> 8],
+    ...[SET_LOW_PINS, high & 0xff, outputs & 0xff],
+  ];
 }

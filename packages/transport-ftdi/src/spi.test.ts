@@ -10,17 +10,17 @@ const spelt = (transfer) =>
 
 describe('openFtdiSpi', () => {
   it('sends D/C# and CS# in the same transfer as the words, with the opcodes of AN_108', async () => {
-    const { transport, device } = await prepared('spi4');
+    const { transport, adapter } = await prepared('spi4');
     await transport.write([command(0x15), data(0xf8, 0x00)]);
-    expect(device.transfers.map(spelt)).toEqual([
+    expect(adapter.transfers.map(spelt)).toEqual([
       '80 48 6b 80 40 6b 11 00 00 15 80 40 6b 80 60 6b 11 01 00 f8 00 80 60 6b 80 68 6b 81 87',
     ]);
   });
 
   it('clocks exactly nine bits a word on 3-wire SPI', async () => {
-    const { transport, device } = await prepared('spi3');
+    const { transport, adapter } = await prepared('spi3');
     await transport.write([data(0xa5)]);
-    expect(spelt(device.transfers[0])).toContain('11 00 00 d2 13 00 80');
+    expect(spelt(adapter.transfers[0])).toContain('11 00 00 d2 13 00 80');
   });
 
   it.each([
@@ -39,11 +39,11 @@ describe('openFtdiSpi', () => {
   });
 
   it('never parts a change of D/C# from the words that follow it', async () => {
-    const { transport, device } = await prepared('spi4');
+    const { transport, adapter } = await prepared('spi4');
     const runs = Array.from({ length: 3000 }, (_, index) => (index % 2 ? data : command)(0x55));
     await transport.write(runs);
-    expect(device.transfers.length).toBeGreaterThan(1);
-    for (const transfer of device.transfers.slice(0, -1)) {
+    expect(adapter.transfers.length).toBeGreaterThan(1);
+    for (const transfer of adapter.transfers.slice(0, -1)) {
       expect(spelt(transfer)).toMatch(/11 00 00 55 81 87$/);
     }
   });
@@ -67,6 +67,6 @@ describe('openFtdiSpi', () => {
     const opening = openFtdiSpi(options && { device, ...options });
     await expect(opening).rejects.toThrow(message);
     await expect(opening).rejects.toMatchObject({ code: 'bad-argument' });
-    expect(device.transfers).toEqual([]);
+    expect(adapter.transfers).toEqual([]);
   });
 });

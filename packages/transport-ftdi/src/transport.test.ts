@@ -37,9 +37,9 @@ describe.each([
       return Object.assign(bench, { transport });
     },
     received: (bench) => bench.received(),
-    timeNs: ({ device }) => device.timeNs,
+    timeNs: ({ adapter }) => adapter.timeNs,
     answerReads: bus === 'i2c' ? (bench, words) => void bench.status.push(...words) : undefined,
-    fail: ({ device }) => void (device.fault = 'unplugged'),
+    fail: ({ adapter }) => void (adapter.fault = 'unplugged'),
     isReleased: ({ device }) => !device.opened && !device.claimed,
   });
   for (const check of checks) it(check.name, check.run);
@@ -47,9 +47,9 @@ describe.each([
 
 describe('waits', () => {
   it('spends a short wait on the adapter, in the same transfer', async () => {
-    const { transport, device, received } = await prepared('spi4');
+    const { transport, adapter, received } = await prepared('spi4');
     await transport.write([command(1), { type: 'wait', ns: 15_000 }, command(2)]);
-    expect(device.transfers).toHaveLength(1);
+    expect(adapter.transfers).toHaveLength(1);
     const events = received();
     const gap = events[events.findIndex((event) => event.type === 'command') + 1];
     expect(gap.ns).toBeGreaterThanOrEqual(15_000);
@@ -71,9 +71,9 @@ describe('waits', () => {
 
 describe('RES#', () => {
   it('is low for 10 µs even if pin commands take the least possible time', async () => {
-    const { transport, device } = await prepared('spi4');
+    const { transport, adapter } = await prepared('spi4');
     const times = [];
-    device.mpsse.connect = (timeNs, levels) => void (times[levels & 0x40 ? 1 : 0] ??= timeNs);
+    adapter.mpsse.connect = (timeNs, levels) => void (times[levels & 0x40 ? 1 : 0] ??= timeNs);
     await transport.write([{ type: 'reset' }]);
     expect(times[1] - times[0]).toBeGreaterThan(9999.9);
   });

@@ -21,7 +21,7 @@ export interface Wiring {
   readonly vcc: number;
 }
 
-/** What SPI and I²C share: taking turns, waits, RES#, VCC and closing. */
+/** What SPI and I²C share: taking turns, waits, RES#, VCC, recovery and closing. */
 export abstract class FtdiTransport implements Transport {
   abstract readonly bus: Bus;
   readonly hasReset: boolean;
@@ -72,6 +72,11 @@ export abstract class FtdiTransport implements Transport {
   /** Leaves the bus idle, and resolves when all has run. */
   protected abstract finishWrite(): Promise<void>;
 
+  /** Makes the adapter and the bus usable after a failure of USB. */
+  protected recover(): Promise<void> {
+    return this.mpsse.restart();
+  }
+
   /** Runs a job that needs the clock, after all earlier jobs. */
   protected onBus<Result>(job: () => Promise<Result>): Promise<Result> {
     return this.#inTurn(() => {
@@ -82,7 +87,10 @@ export abstract class FtdiTransport implements Transport {
 
   #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
     if (this.#closing) return Promise.reject(new OledError('closed', 'the transport is closed'));
-    const result = this.#lastJob.then(job);
+    const result = this.#lastJob.then(async () => {
+      if (this.mpsse.needsRestart) await this.recover();
+      return job();
+    });
     this.#lastJob = result.catch(() => undefined);
     return result;
   }

@@ -23,13 +23,13 @@ const CAUSES: readonly { pattern: RegExp; code: ErrorCode; advice: string }[] = 
     pattern: /busy|exclusive access|unable to claim/i,
     code: 'device-busy',
     advice:
-      'the FT232H is in use: close other programs and tabs that have it; for Chrome on Linux, run "sudo modprobe -r ftdi_sio"',
+      'the FT232H is in use: close other programs and tabs that have it; if none has, on Linux, run "sudo modprobe -r ftdi_sio"',
   },
 ];
 
 const OTHER_CAUSE = {
   code: 'transfer-failed',
-  advice: 'USB traffic with the FT232H failed: check its cable, then open it again',
+  advice: 'USB traffic with the FT232H failed: check its cable',
 } as const;
 
 /** An error's own words, on one line. */

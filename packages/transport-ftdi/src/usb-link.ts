@@ -1,9 +1,8 @@
 import { OledError } from '@oledkit/core';
-import type { FtdiDevice } from './usb-device.js';
+import { Claim, configurationOf } from './claim.js';
+import { INTERFACE, otherChipName, type FtdiDevice } from './usb-device.js';
 import { explain } from './usb-errors.js';
 
-const CONFIGURATION = 1;
-const INTERFACE = 0;
 const IN_ENDPOINT = 1;
 const OUT_ENDPOINT = 2;
 const HIGH_SPEED_PACKET = 512;
@@ -45,44 +44,43 @@ const SEND_IMMEDIATE = 0x87;
 /** The USB side of an FT232H in MPSSE mode: commands go out and answers come back. */
 export class UsbLink {
   readonly #device: FtdiDevice;
+  readonly #claim: Claim;
   #packetSize = HIGH_SPEED_PACKET;
-  #claimed = false;
-  #detached = false;
   #failure?: OledError;
 
   private constructor(device: FtdiDevice) {
     this.#device = device;
+    this.#claim = new Claim(device);
   }
 
   /** Takes the device and runs its first commands. If that fails, all is as it was before. */
   static async open(device: FtdiDevice, setUp: readonly number[]): Promise<UsbLink> {
     if (device.deviceVersionMajor !== FT232H_VERSION) {
-      throw new OledError('unsupported', 'the USB device is not an FT232H');
-    }
-    if (device.opened && configurationOf(device)?.interfaces[INTERFACE]?.claimed) {
-      throw new OledError('device-busy', 'the FT232H is in use: close its other transport first');
+      const other = otherChipName(device);
+      const message = `the USB device is ${other ? `an ${other}, ` : ''}not an FT232H`;
+      throw new OledError('unsupported', message);
     }
     const link = new UsbLink(device);
     try {
-      await link.#claim();
-      await link.#startMpsse();
-      await link.exchange(setUp, 0);
+      await link.#claim.take();
+      await link.#startMpsse(setUp);
       return link;
     } catch (error) {
-      await link.#release({ restoreDriver: true });
+      await link.#claim.release({ restoreDriver: true });
       throw explain(error);
     }
   }
 
-  /**
-   * Sends commands in one transfer, and resolves with the answers that they cause. A failure may
-   * leave the MPSSE in mid-command, where it would misread whatever came next, so it is final.
-   */
+  /** A failure may leave the MPSSE in mid-command, where it would misread whatever came next. */
+  get needsRestart(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  /** Sends commands in one transfer, and resolves with the answers that they cause. */
   async exchange(commands: readonly number[], answerCount: number): Promise<number[]> {
-    if (this.#failure) throw this.#failure;
     try {
       const bytes = Uint8Array.from(commands);
-      const sent = await inTime(this.#device.transferOut(OUT_ENDPOINT, bytes));
+      const sent = await completed(this.#device.transferOut(OUT_ENDPOINT, bytes));
       if (sent.bytesWritten !== bytes.length) throw new Error('a write was cut short');
       return await this.#read(answerCount);
     } catch (error) {
@@ -90,35 +88,40 @@ export class UsbLink {
     }
   }
 
+  /** Starts the MPSSE afresh after a failure, and runs its first commands. */
+  async restart(setUp: readonly number[]): Promise<void> {
+    // An adapter that is plugged in again is a new device.
+    if (this.#failure?.code === 'disconnected') throw this.#failure;
+    try {
+      // A read that timed out is still pending in Chrome, and would take the next answer.
+      await this.#claim.take();
+      await inTime(this.#device.clearHalt?.('out', OUT_ENDPOINT));
+      await inTime(this.#device.clearHalt?.('in', IN_ENDPOINT));
+      await this.#startMpsse(setUp);
+      this.#failure = undefined;
+    } catch (error) {
+      throw (this.#failure = explain(error));
+    }
+  }
+
   /** Lets go of the device. It stays in MPSSE mode, so that its pins keep their levels. */
   close(): Promise<void> {
-    return this.#release({ restoreDriver: false });
+    return this.#claim.release({ restoreDriver: false });
   }
 
-  async #claim(): Promise<void> {
-    const device = this.#device;
-    await device.open();
-    if (!configurationOf(device)) await device.selectConfiguration(CONFIGURATION);
-    // Linux binds its serial driver to every FT232H. Elsewhere there is none, and this fails.
-    if (device.detachKernelDriver) {
-      this.#detached = await succeeds(device.detachKernelDriver(INTERFACE));
-    }
-    await device.claimInterface(INTERFACE);
-    this.#claimed = true;
-    const endpoints = configurationOf(device)?.interfaces[INTERFACE]?.alternate.endpoints;
+  async #startMpsse(setUp: readonly number[]): Promise<void> {
+    const endpoints = configurationOf(this.#device)?.interfaces[INTERFACE]?.alternate.endpoints;
     this.#packetSize = endpoints?.[0]?.packetSize ?? HIGH_SPEED_PACKET;
-  }
-
-  async #startMpsse(): Promise<void> {
     const to = { requestType: 'vendor', recipient: 'device', index: PORT_A } as const;
     for (const [request, value] of START_MPSSE) {
       // `usb` needs the data argument even when there is none.
-      await inTime(this.#device.controlTransferOut({ ...to, request, value }, new Uint8Array()));
+      await completed(this.#device.controlTransferOut({ ...to, request, value }, new Uint8Array()));
     }
     const [answer, opcode] = await this.exchange([BAD_OPCODE, SEND_IMMEDIATE], 2);
     if (answer !== BAD_OPCODE_ANSWER || opcode !== BAD_OPCODE) {
       throw new Error('it did not enter MPSSE mode');
     }
+    await this.exchange(setUp, 0);
   }
 
   async #read(count: number): Promise<number[]> {
@@ -127,7 +130,7 @@ export class UsbLink {
     while (answers.length < count) {
       // A longer read that ended on a full packet would wait for the latency timer.
       const packets = Math.ceil((count - answers.length) / (this.#packetSize - STATUS_BYTES));
-      const { data } = await inTime(
+      const { data } = await completed(
         this.#device.transferIn(IN_ENDPOINT, packets * this.#packetSize),
       );
       for (let at = 0; data && at < data.byteLength; at++) {
@@ -139,43 +142,21 @@ export class UsbLink {
     if (answers.length > count) throw new Error('it answered out of step');
     return answers;
   }
-
-  /** Never rejects: an unplugged device fails each of these calls, and holds nothing. */
-  async #release({ restoreDriver }: { restoreDriver: boolean }): Promise<void> {
-    const device = this.#device;
-    if (this.#claimed) await succeeds(device.releaseInterface(INTERFACE));
-    if (this.#detached && restoreDriver) await succeeds(device.attachKernelDriver?.(INTERFACE));
-    await succeeds(device.close());
-  }
-}
-
-/** For a device with no configuration, Chrome gives null and `usb` throws. */
-function configurationOf(device: FtdiDevice): FtdiDevice['configuration'] {
-  try {
-    return device.configuration;
-  } catch {
-    return null;
-  }
-}
-
-async function succeeds(call: Promise<void> | undefined): Promise<boolean> {
-  try {
-    await call;
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Resolves with a transfer that ended well and in time. */
-async function inTime<Result extends { readonly status?: string }>(
+async function completed<Result extends { readonly status?: string }>(
   transfer: Promise<Result>,
 ): Promise<Result> {
+  const result = await inTime(transfer);
+  if (result.status !== 'ok') throw new Error(`a transfer ended with "${result.status}"`);
+  return result;
+}
+
+function inTime<Result>(call: Result): Promise<Awaited<Result>> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeout = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Error('it does not answer')), TIMEOUT_MS);
   });
-  const result = await Promise.race([transfer, timeout]).finally(() => clearTimeout(timer));
-  if (result.status !== 'ok') throw new Error(`a transfer ended with "${result.status}"`);
-  return result;
+  return Promise.race([call, timeout]).finally(() => clearTimeout(timer));
 }

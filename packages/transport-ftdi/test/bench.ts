@@ -1,5 +1,6 @@
 // A fake FT232H with a chip's pins wired to it.
 import { createPinDecoder, PIN } from '@oledkit/core/bus';
+import { vi } from 'vitest';
 import { openFtdiI2c, openFtdiSpi } from '../src/index.js';
 import { FakeFt232h } from './fake-ft232h.js';
 
@@ -36,8 +37,12 @@ export function wire(bus, { wires = USUAL_WIRES[bus], usb, ...chip } = {}) {
     const seen = bench.isChipDeaf() ? levels & SDA : sda;
     return ((levels & ~0b110) | (seen ? 0b110 : 0)) & ~bench.stuckLow;
   };
-  const device = new FakeFt232h(connect, usb);
+  const adapter = new FakeFt232h(connect, usb);
+  const device = adapter.handle();
+  if (adapter.host === 'node')
+    vi.doMock('node:fs/promises', () => ({ readlink: adapter.readlink }));
   return Object.assign(bench, {
+    adapter,
     device,
     decoder,
     open: (options) =>
@@ -56,7 +61,7 @@ export async function prepared(bus, options = {}, wiring = {}) {
   const bench = wire(bus, wiring);
   const transport = await bench.open(options);
   const cost = await transport.prepare(bus === 'i2c' ? 400_000 : 10_000_000);
-  bench.device.transfers.length = 0;
+  bench.adapter.transfers.length = 0;
   return Object.assign(bench, { transport, cost });
 }
 
