@@ -16,7 +16,7 @@ export const alias = [
 export default defineConfig({
   resolve: { alias },
   test: {
-    include: ['{packages,apps}/*/src/**/*.test.ts', 'test/*.test.ts'],
+    include: ['{packages,apps}/*/src/**/*.test.ts', 'test/*.test.ts', 'scripts/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

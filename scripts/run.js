@@ -1,6 +1,7 @@
 // The root package's scripts. Each installs and builds what it needs.
 import { pathToFileURL } from 'node:url';
 import { build, buildCli, cli, PUBLISHED } from './build.js';
+import { nameRepository } from './name-repository.js';
 import { packAll } from './pack.js';
 import { install, node, pnpm, tool, userDirectory } from './workspace.js';
 
@@ -58,10 +59,12 @@ const tasks = {
   changeset: (args) => tool('@changesets/cli', args),
   'release:version'() {
     node(['scripts/release-bundled.js']);
+    tool('tsx', ['scripts/api-report/release.ts']);
     tool('@changesets/cli', ['version']);
   },
   'release:publish'(args) {
     build(PUBLISHED);
+    nameRepository();
     tool('@changesets/cli', ['publish', ...args]);
   },
   // npm runs this when it installs from git.

@@ -7,4 +7,4 @@ const mode = process.argv[2] === 'update' ? 'update' : 'check';
 const problems = await syncReports(publishedPackages(), join(root, 'api'), mode);
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;
-else console.log('The reports in api/ are up to date, and every export has a doc comment.');
+else console.log('The reports in api/ are up to date, and keep all that was released.');

@@ -2,10 +2,17 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { entryPoints, type Package } from '../packages.js';
+import { findBreaks } from './breaks.js';
 import { renderReport, undocumented } from './report.js';
 import { loadDeclarations, readSurface } from './surface.js';
 
-/** Compares or rewrites the reports of built packages in a folder. Resolves to what is wrong. */
+/** The folder, among the reports, that holds them as they were last released. */
+const RELEASED = 'released';
+
+/**
+ * Compares or rewrites the reports of built packages in a folder, and in either case holds them
+ * against the released ones. Resolves to what is wrong.
+ */
 export async function syncReports(
   packages: readonly Package[],
   folder: string,
@@ -14,7 +21,8 @@ export async function syncReports(
   const program = loadDeclarations(packages);
   const problems: string[] = [];
   mkdirSync(folder, { recursive: true });
-  const orphans = new Set(readdirSync(folder));
+  const orphans = new Set(readReports(folder).keys());
+  const reports = new Map<string, string>();
 
   for (const subject of packages.filter((each) => entryPoints(each).length > 0)) {
     const surface = readSurface(program, subject);
@@ -24,6 +32,7 @@ export async function syncReports(
     const style = { ...(await resolveConfig(filepath)), filepath };
     const report = await format(renderReport(subject.manifest.name, surface), style);
     orphans.delete(basename(filepath));
+    reports.set(basename(filepath), report);
     if (mode === 'update') {
       writeFileSync(filepath, report);
     } else {
@@ -36,7 +45,23 @@ export async function syncReports(
     if (mode === 'update') rmSync(join(folder, orphan));
     else problems.push(`The report ${orphan} belongs to no package.`);
   }
-  return problems;
+  const breaks = findBreaks(readReports(join(folder, RELEASED)), reports);
+  return [...problems, ...breaks.map((found) => `This breaks a released program. ${found}`)];
+}
+
+/** Makes the present reports the ones that every later release is held against. */
+export function releaseReports(folder: string): void {
+  mkdirSync(join(folder, RELEASED), { recursive: true });
+  for (const [name, report] of readReports(folder)) {
+    const origin = 'As last released. `npm run release:version` writes it.';
+    writeFileSync(join(folder, RELEASED, name), report.replace(/^Written by .*/m, origin));
+  }
+}
+
+function readReports(folder: string): Map<string, string> {
+  const names = existsSync(folder) ? readdirSync(folder).filter((n) => n.endsWith('.md')) : [];
+  const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+  return new Map(names.map((name) => [name, read(name).replaceAll('\r\n', '\n')]));
 }
 
 function firstDifference(name: string, committed: string, report: string): string[] {

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
-import { syncReports } from '../../scripts/api-report/sync.js';
+import { releaseReports, syncReports } from '../../scripts/api-report/sync.js';
 import { writeFiles } from './support/projects.js';
 
 const LAMP = `
@@ -23,7 +23,8 @@ async function reportedPackage() {
   };
   expect(await sync(LAMP, 'update')).toEqual([]);
   const report = readFileSync(join(home, 'api', 'lamp.md'), 'utf8');
-  return { report, check: (declarations) => sync(declarations, 'check') };
+  const release = () => releaseReports(join(home, 'api'));
+  return { report, sync, release, check: (declarations) => sync(declarations, 'check') };
 }
 
 test('a report holds the exports and the types that they lead to', async () => {
@@ -46,4 +47,13 @@ test('an export without a doc comment fails the check', async () => {
   expect(await check(LAMP.replace('/** Lights a lamp. */', '// Lights a lamp.'))).toEqual([
     'lamp exports light without a doc comment.',
   ]);
+});
+
+test('rewriting the report does not excuse a break of what was released', async () => {
+  const { sync, release, check } = await reportedPackage();
+  release();
+  const narrowed = LAMP.replace('watts: number', 'watts: 40 | 60');
+  const problem = expect.stringContaining('lamp: light(fitting).bulb.watts no longer includes');
+  expect(await sync(narrowed, 'update')).toEqual([problem]);
+  expect(await check(narrowed)).toEqual([problem]);
 });
