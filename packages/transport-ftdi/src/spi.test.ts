@@ -63,7 +63,7 @@ describe('openFtdiSpi', () => {
     [{ device: '/dev/ttyUSB0' }, /device must be a WebUSB device/],
     [{ serial: 'FT1' }, /device or serial, not both/],
   ])('refuses %j before it touches the device', async (options, message) => {
-    const { device } = wire('spi4');
+    const { adapter, device } = wire('spi4');
     const opening = openFtdiSpi(options && { device, ...options });
     await expect(opening).rejects.toThrow(message);
     await expect(opening).rejects.toMatchObject({ code: 'bad-argument' });
