@@ -1,13 +1,13 @@
 // The tarballs, installed outside the checkout.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { entryPoints, publishedPackages } from '../../scripts/packages.js';
+import { entryPoints, publishedPackages, root } from '../../scripts/packages.js';
 import { expectWorkingCli } from './support/demo.js';
 import { CHIPS, WHITE, whiteFrameProgram } from './support/programs.js';
 import { installedVersions, installProject, writeFiles } from './support/projects.js';
 import { run } from './support/shell.js';
-import { typeErrors } from './support/typescript.js';
+import { toJavaScript, typeErrors } from './support/typescript.js';
 
 const project = inject('project');
 const tarballs = inject('tarballs');
@@ -87,6 +87,16 @@ test.each([
   writeFiles(project, Object.fromEntries(files.map((file) => [file, code])));
   const paths = files.map((file) => join(project, file));
   expect(typeErrors(project, paths, settings)).toEqual([]);
+});
+
+test("the first release's program and profile compile strictly, and the program prints the same", async () => {
+  const kept = (name) => readFileSync(join(root, 'test', 'first-release', name), 'utf8');
+  const sources = { 'kept/program.ts': kept('program.ts'), 'kept/tiny1.ts': kept('tiny1.ts') };
+  writeFiles(project, { ...sources, 'kept/program.js': toJavaScript(kept('program.ts')) });
+  const paths = Object.keys(sources).map((file) => join(project, file));
+  expect(typeErrors(project, paths, { ...IN_NODE, module: 'nodenext' })).toEqual([]);
+  const { stdout } = await run(process.execPath, ['kept/program.js'], { cwd: project });
+  expect(stdout).toBe(kept('program.txt'));
 });
 
 test('the command line works', () => expectWorkingCli(project));

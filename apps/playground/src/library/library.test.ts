@@ -1,15 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { STORAGE as VERSION_1 } from '#test/first-release.js';
+import { runOnBench } from '../../test/bench.js';
 import { Library } from './library.js';
 import { Store } from './store.js';
 
 const EXAMPLES = [{ id: 'welcome', name: 'Welcome', text: '// hello' }];
-
-/** Storage as the first release left it. Never change this: add the next version's beside it. */
-const VERSION_1 = {
-  'oledkit.playground.script.k3x9': '{"version":1,"name":"Clock","text":"await wait(1);\\n// é ☃"}',
-  'oledkit.playground.place':
-    '{"version":1,"open":"k3x9","chip":"ssd1357","panel":"64x64","bus":"spi3","clock":1000000,"running":false}',
-};
 
 function visit(items, { isFull = false } = {}) {
   const store = new Store(() => ({
@@ -30,13 +25,15 @@ function visit(items, { isFull = false } = {}) {
 const textsIn = (items) => visit(items).library.scripts.value.map(({ text }) => text);
 
 describe('the stored format', () => {
-  it('opens what version 1 stored', () => {
+  it('opens what version 1 stored, and runs it', async () => {
     const { store, library } = visit({ ...VERSION_1 });
     expect(library.open.value).toEqual({
       id: 'k3x9',
-      name: 'Clock',
-      text: 'await wait(1);\n// é ☃',
+      name: 'Card',
+      text: expect.stringMatching(/^\/\/ Saved by the first release: é ☃\n/),
     });
+    const { failure, frames, log } = await runOnBench(library.open.value.text, store.readPlace());
+    expect([failure, frames.length, log]).toEqual([undefined, 1, ['ssd1357 64 function']]);
     expect(store.readPlace()).toMatchObject({
       chip: 'ssd1357',
       panel: '64x64',
@@ -50,7 +47,7 @@ describe('the stored format', () => {
     visit(items).library.edit('x');
     expect(items).toEqual({
       ...VERSION_1,
-      'oledkit.playground.script.k3x9': '{"version":1,"name":"Clock","text":"x"}',
+      'oledkit.playground.script.k3x9': '{"version":1,"name":"Card","text":"x"}',
     });
   });
 
