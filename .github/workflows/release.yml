@@ -21,14 +21,18 @@ jobs:
     permissions:
       contents: write
       pull-requests: write
+      # npm's trusted publishing exchanges this for a token that lasts one publish.
+      id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           # A changelog names the commit that added each changeset.
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      # Trusted publishing needs npm 11.5.1, which Node 24 has. `registry-url` would ask for a token.
+      - uses: actions/setup-node@v5
         with:
-          node-version: 20
+          node-version: 24
+          package-manager-cache: false
       - uses: changesets/action@v1
         with:
           version: npm run release:version
@@ -37,4 +41,4 @@ jobs:
           commit: Version the packages
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+          NPM_CONFIG_PROVENANCE: 'true'

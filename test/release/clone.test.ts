@@ -21,7 +21,9 @@ test('the root repeats what an install from git needs', () => {
 
 test('an install from git gives a working command line', async () => {
   const project = join(inject('scratch'), 'from-git');
-  await expectWorkingCli(await installProject(project, [`git+${pathToFileURL(clone)}`]));
+  // npm 12 refuses a git URL without this flag.
+  const args = ['--allow-git=all', `git+${pathToFileURL(clone)}`];
+  await expectWorkingCli(await installProject(project, args));
 });
 
 test('npm start sets itself up once, and keeps stdout for the command line', async () => {

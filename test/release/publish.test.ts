@@ -11,12 +11,16 @@ import {
   installProject,
   writeFiles,
 } from './support/projects.js';
-import { sealedEnvironment, startDeadEnd, startRegistry } from './support/registry.js';
+import { inActions, sealedEnvironment, startDeadEnd, startRegistry } from './support/registry.js';
 import { attempt, run } from './support/shell.js';
 
 const scratch = (name) => join(inject('scratch'), 'publish', name);
 const copy = scratch('copy');
 let registry, proxy, decoy, sealed;
+
+const { stdout: npmVersion } = await run('npm', ['--version'], { cwd: inject('scratch') });
+/** Trusted publishing came with npm 11.5.1. */
+const canTrust = npmVersion.trim().localeCompare('11.5.1', 'en', { numeric: true }) >= 0;
 
 beforeAll(async () => {
   await copyRepository(copy);
@@ -43,9 +47,9 @@ const versions = () =>
 
 const describedByRegistry = async (name) => (await fetch(registry.url + name)).json();
 
-async function release() {
+async function release(env = sealed) {
   await run('npm', ['run', 'release:version'], { cwd: copy });
-  await run('npm', ['run', 'release:publish'], { cwd: copy, env: sealed });
+  await run('npm', ['run', 'release:publish'], { cwd: copy, env });
   expect([...proxy.requests, ...decoy.requests]).toEqual([]);
 }
 
@@ -75,7 +79,7 @@ test('the first release publishes every package, with its changelog', async () =
 test('a fix to one chip releases that chip, and the command line that bundles it', async () => {
   const before = versions();
   writeFiles(copy, { '.changeset/fix.md': "---\n'@oledkit/ssd1331': patch\n---\n\nA fix.\n" });
-  await release();
+  await release(canTrust ? inActions(sealed, registry) : sealed);
 
   const released = Object.entries(versions()).filter(([name, now]) => now !== before[name]);
   expect(released.map(([name]) => name)).toEqual(['@oledkit/ssd1331', 'oledkit']);
@@ -83,6 +87,19 @@ test('a fix to one chip releases that chip, and the command line that bundles it
     expect(Object.keys((await describedByRegistry(name)).versions)).toEqual([before[name], now]);
   }
 });
+
+test.runIf(canTrust)(
+  'in GitHub Actions that needed no token, and named the repository',
+  async () => {
+    expect(registry.exchanges.sort()).toEqual(['@oledkit/ssd1331', 'oledkit']);
+    const { versions: published } = await describedByRegistry('@oledkit/ssd1331');
+    expect(published[versions()['@oledkit/ssd1331']].repository).toEqual({
+      type: 'git',
+      url: 'git+https://github.example/owner/oledkit.git',
+      directory: 'packages/ssd1331',
+    });
+  },
+);
 
 test('one chip installs from the registry as two packages, and works', async () => {
   const cwd = await installProject(scratch('one-chip'), ['@oledkit/ssd1331'], sealed);

@@ -42,7 +42,7 @@ describe.each(packages)('%s', (name, subject) => {
     expect(readManifest(installed(name))).toMatchObject({
       description: expect.any(String),
       license: 'MIT',
-      engines: { node: expect.any(String) },
+      engines: readManifest(root).engines,
       exports: { './package.json': './package.json' },
       sideEffects: name === 'oledkit',
     });
@@ -64,4 +64,10 @@ test('the command line carries the licences of what it bundles', () => {
   const licenses = readFileSync(join(installed('oledkit'), 'dist', 'third-party.md'), 'utf8');
   expect(licenses).toMatch(/## commander .*\n[^#]*Copyright/);
   expect(licenses).toMatch(/## avr8js .*\n[^#]*Copyright/);
+});
+
+test('the workflow tests the oldest Node that the packages support', () => {
+  const oldest = readManifest(root).engines.node.replace('>=', '');
+  const workflow = readFileSync(join(root, '.github', 'workflows', 'ci.yml'), 'utf8');
+  expect(workflow).toContain(`node: ['${oldest}.0', `);
 });

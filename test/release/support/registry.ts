@@ -25,7 +25,44 @@ export async function startRegistry(folder) {
     web: { enable: false },
     log: { type: 'stdout', level: 'fatal' },
   });
-  return listen(server);
+  const exchanges = addTrustedPublishing(server);
+  return { ...(await listen(server)), exchanges };
+}
+
+/**
+ * Plays both ends of trusted publishing, as npm's lib/utils/oidc.js uses them: GitHub, which gives
+ * an ID token, and the registry, which exchanges it. Returns the packages that it was asked about.
+ */
+function addTrustedPublishing(server) {
+  const [verdaccio] = server.listeners('request');
+  const claims = Buffer.from('{"repository_visibility":"private"}').toString('base64');
+  const idToken = `header.${claims}.signature`;
+  const exchanges = [];
+  server.removeAllListeners('request').on('request', (request, response) => {
+    const [, name] = /^\/-\/npm\/v1\/oidc\/token\/exchange\/package\/(.+)/.exec(request.url) ?? [];
+    if (request.url.startsWith('/id-token'))
+      return response.end(JSON.stringify({ value: idToken }));
+    if (!name || request.headers.authorization !== `Bearer ${idToken}`) {
+      return verdaccio(request, response);
+    }
+    exchanges.push(decodeURIComponent(name));
+    response.end('{"token":"exchanged"}');
+  });
+  return exchanges;
+}
+
+/** A sealed environment as GitHub Actions gives it: with no npm token, but with an ID token. */
+export function inActions(sealed, registry) {
+  writeFiles(sealed.HOME, { 'actions.npmrc': `@oledkit:registry=${registry.url}` });
+  return {
+    ...sealed,
+    npm_config_userconfig: join(sealed.HOME, 'actions.npmrc'),
+    GITHUB_ACTIONS: 'true',
+    GITHUB_SERVER_URL: 'https://github.example',
+    GITHUB_REPOSITORY: 'owner/oledkit',
+    ACTIONS_ID_TOKEN_REQUEST_URL: `${registry.url}id-token`,
+    ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'unchecked',
+  };
 }
 
 /** Starts a server that refuses every request, as a registry or as a proxy, and lists them. */
