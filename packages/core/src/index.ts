@@ -2,7 +2,12 @@ export { BUSES, type Bus } from './bus/buses.js';
 export type * from './bus/events.js';
 export type { BusCost, Transport, TransportStep } from './bus/transport.js';
 export { OledError, type ErrorCode } from './common/errors.js';
-export type { DiagnosticCode, Finding, Severity } from './common/finding.js';
+export {
+  DIAGNOSTIC_CODES,
+  type DiagnosticCode,
+  type Finding,
+  type Severity,
+} from './common/finding.js';
 export type { Frame, Picture, RawFrame, Rect, Rgb565Frame, RgbaFrame } from './common/frame.js';
 export {
   createBusLogReader,

@@ -1,6 +1,6 @@
-import type { View } from '@oledkit/core';
+import type { DiagnosticCode, View } from '@oledkit/core';
 import type { Command } from 'commander';
-import { integerIn, numberIn, oneOf } from './values.js';
+import { integerIn, numberIn, oneOf, parseCodes } from './values.js';
 
 /** The largest `--scale`. */
 export const MAX_SCALE = 32;
@@ -16,6 +16,10 @@ export interface ResultFlags {
   readonly picture?: boolean;
   readonly json?: boolean;
   readonly strict?: boolean;
+  /** The codes that `strict` passes. */
+  readonly allow?: readonly DiagnosticCode[];
+  /** Whether to print the diagnostics that only follow from another. */
+  readonly all?: boolean;
   readonly expect?: string;
   readonly diff?: string;
 }
@@ -30,6 +34,7 @@ export function addResultFlags(command: Command): void {
   command
     .optionsGroup('Checks (exit 1 if one fails):')
     .option('--strict', 'allow no error or warning')
+    .option('--allow <code,...>', 'let --strict pass these, such as overspeed', parseCodes)
     .option('--expect <image>', 'allow no pixel to differ from this picture')
     .option('--diff <file>', 'where to mark those that do (default: IMAGE.diff.png)')
     .optionsGroup('Output:')
@@ -42,6 +47,7 @@ export function addResultFlags(command: Command): void {
       'light, as the eye would see it (default), or levels, exactly as in RAM',
       oneOf(['light', 'levels']),
     )
+    .option('--all', 'also print the diagnostics that only follow from another')
     .option('--json', 'print one JSON object instead of text');
 }
 

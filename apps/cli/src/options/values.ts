@@ -1,5 +1,6 @@
 // Parsers for the values of flags. Commander puts the flag and the value before their messages.
-import { formatDuration } from '@oledkit/core/text';
+import { DIAGNOSTIC_CODES, type DiagnosticCode } from '@oledkit/core';
+import { formatDuration, quote } from '@oledkit/core/text';
 import type { Color } from '@oledkit/gfx';
 import { InvalidArgumentError } from 'commander';
 import { listed } from '../terminal/prose.js';
@@ -92,6 +93,17 @@ export function oneOf<T extends string | number>(choices: readonly T[]): (text: 
     if (choice !== undefined) return choice;
     throw new InvalidArgumentError(`Give ${listed(choices.map(String), 'or')}.`);
   };
+}
+
+/** Diagnostic codes between commas, added to those of an earlier use of the flag. */
+export function parseCodes(text: string, earlier: DiagnosticCode[] = []): DiagnosticCode[] {
+  const codes = text.split(',').map((name) => {
+    const code = DIAGNOSTIC_CODES.find((each) => each === name.trim().toLowerCase());
+    if (code) return code;
+    const known = listed([...DIAGNOSTIC_CODES].sort(), 'and');
+    throw new InvalidArgumentError(`There is no code ${quote(name)}. The codes are ${known}.`);
+  });
+  return [...earlier, ...codes];
 }
 
 /** Makes a parser that joins the values of a flag that is given more than once. */

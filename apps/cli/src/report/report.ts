@@ -1,14 +1,12 @@
 import type { Diagnostic, Emulator, Picture } from '@oledkit/core';
-import { formatDuration, formatFrequency, printable } from '@oledkit/core/text';
+import { formatFrequency, printable } from '@oledkit/core/text';
 import { labelOf } from '../chips.js';
-import { counted, grouped, listed, wrapped } from '../terminal/prose.js';
+import { counted } from '../terminal/prose.js';
 import type { Terminal } from '../terminal/terminal.js';
+import { printDiagnostics, type DiagnosticFlags } from './diagnostics.js';
 import type { Verdict } from './expect.js';
 import type { JsonObject } from './json.js';
-
-const SEVERITY_STYLES = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
-const SEVERITIES = ['error', 'warning', 'note'] as const;
-const LONGEST_LINE = 100;
+import { printWrapped } from './wrap.js';
 
 /** All that a command has to say. */
 export interface Report {
@@ -22,6 +20,8 @@ export interface Report {
   readonly expect?: Verdict;
   /** Absent where no chip was there to judge the traffic. */
   readonly diagnostics?: readonly Diagnostic[];
+  /** How to print them. */
+  readonly flags?: DiagnosticFlags;
 }
 
 /** Prints a report: as `json` if there is one, else as text. */
@@ -30,12 +30,12 @@ export async function printReport(
   terminal: Terminal,
   json?: JsonObject,
 ): Promise<void> {
-  const { facts, lines, picture, files, expect, diagnostics } = report;
+  const { facts, lines, picture, files, expect, diagnostics, flags } = report;
   terminal.endProgress();
   if (json) return json.end({ ...facts, files, expect, diagnostics: diagnostics ?? [] });
   if (picture) await terminal.picture(picture);
   for (const line of lines) printWrapped(line, '', terminal);
-  if (diagnostics) printDiagnostics(diagnostics, terminal);
+  if (diagnostics) printDiagnostics(diagnostics, terminal, flags);
   if (expect) terminal.print(terminal.styled(expect.matches ? 'green' : 'red', verdictOf(expect)));
   for (const path of Object.values(files)) terminal.print(`Saved ${printable(path)}`);
 }
@@ -44,28 +44,6 @@ export async function printReport(
 export function describeWiring({ chip, panel, bus }: Emulator, clock: number | undefined): string {
   const speed = clock === undefined ? '' : ` at ${formatFrequency(clock)}`;
   return `${labelOf(chip)}, panel ${panel.name}, ${bus}${speed}`;
-}
-
-function printDiagnostics(diagnostics: readonly Diagnostic[], terminal: Terminal): void {
-  if (diagnostics.length === 0) return terminal.print(terminal.styled('green', 'No diagnostics.'));
-  const totals: string[] = [];
-  for (const severity of SEVERITIES) {
-    const found = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-    if (found.length > 0) totals.push(counted(found.length, severity));
-    for (const { code, message, count, at } of found) {
-      const place = at.line === undefined ? formatDuration(at.timeNs) : `line ${at.line}`;
-      const when = count > 1 ? `${grouped(count)} times, first at ${place}` : `at ${place}`;
-      const title = terminal.styled(SEVERITY_STYLES[severity], `${severity} ${code}`);
-      terminal.print(`\n${title} ${terminal.styled('dim', `(${when})`)}`);
-      printWrapped(printable(message), '  ', terminal);
-    }
-  }
-  terminal.print(`\n${listed(totals, 'and')}.`);
-}
-
-function printWrapped(text: string, indent: string, terminal: Terminal): void {
-  const width = terminal.columns < Infinity ? Math.min(terminal.columns, LONGEST_LINE) : Infinity;
-  for (const line of wrapped(text, width - indent.length)) terminal.print(indent + line);
 }
 
 function verdictOf({ file, first, differingPixels, matchesInView }: Verdict): string {

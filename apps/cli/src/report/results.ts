@@ -5,6 +5,7 @@ import { usageError } from '../errors.js';
 import { ExitCode } from '../exit-code.js';
 import type { ResultFlags } from '../options/results.js';
 import type { Session } from '../session.js';
+import { failsStrict } from './diagnostics.js';
 import { JsonObject } from './json.js';
 import { printReport, type Report } from './report.js';
 
@@ -63,9 +64,10 @@ export async function openResults(
         files: outputs.keep(),
         expect,
         diagnostics,
+        flags,
       };
       await printReport(report, terminal, flags.json ? json : undefined);
-      const isFaulty = diagnostics.some(({ severity }) => severity !== 'note');
+      const isFaulty = diagnostics.some((each) => failsStrict(each, flags));
       const hasFailed = (flags.strict && isFaulty) || expect?.matches === false;
       return hasFailed ? ExitCode.checkFailed : ExitCode.done;
     },

@@ -18,6 +18,8 @@ export interface Diagnostic {
   readonly count: number;
   /** Where it first happened. */
   readonly at: Position;
+  /** The code of the diagnostic that this one only follows from. One without it is a cause. */
+  readonly causedBy?: DiagnosticCode;
 }
 
 /** A finding with its place and count. */

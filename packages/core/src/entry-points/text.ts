@@ -1,2 +1,3 @@
-// @oledkit/core/text: how oledkit's packages word numbers and users' text in their messages.
+// @oledkit/core/text: how oledkit's packages word numbers, users' text and diagnostics.
 export { formatDuration, formatFrequency, hex, printable, quote } from '../common/format.js';
+export { groupDiagnostics, type DiagnosticGroups } from '../diagnostics/groups.js';

@@ -1,0 +1,61 @@
+import type { DiagnosticCode } from '../common/finding.js';
+import { BUS_FAULTS } from './bus/codes.js';
+import type { Diagnostic } from './log.js';
+
+/** Diagnostics in the order in which a reader needs them. */
+export interface DiagnosticGroups {
+  /** The causes under their headings, the one that spoils the picture first. No group is empty. */
+  readonly causes: readonly { readonly title: string; readonly diagnostics: Diagnostic[] }[];
+  /** What only follows from one of them, in the order of the traffic. */
+  readonly following: readonly Diagnostic[];
+}
+
+const TITLES = {
+  picture: 'What changes the picture',
+  doubtful: 'What may change the picture, or may be meant',
+  datasheet: 'What is only against the datasheet',
+  input: 'About the input',
+} as const;
+
+/** Short of an error, these leave the emulator's picture as it was meant. */
+const AGAINST_THE_DATASHEET: readonly DiagnosticCode[] = [
+  'unknown-command',
+  'out-of-range',
+  'overspeed',
+  'bus-timing',
+  'busy',
+  'incomplete-sequence',
+  'unsupported-bus',
+  'unproven-behaviour',
+  'no-ack',
+  'no-reset',
+];
+const ABOUT_THE_INPUT: readonly DiagnosticCode[] = ['skipped-input', 'firmware-fault'];
+const SEVERITIES = ['error', 'warning', 'note'];
+
+/** Sets causes apart from what follows, and what changes the picture apart from the rest. */
+export function groupDiagnostics(diagnostics: readonly Diagnostic[]): DiagnosticGroups {
+  const following = diagnostics.filter(({ causedBy }) => causedBy !== undefined);
+  const explained = (cause: Diagnostic): number =>
+    following.filter(({ causedBy }) => causedBy === cause.code).length;
+  const ranked = diagnostics
+    .filter(({ causedBy }) => causedBy === undefined)
+    .sort(
+      (a, b) =>
+        SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+        Number(BUS_FAULTS.includes(b.code)) - Number(BUS_FAULTS.includes(a.code)) ||
+        explained(b) - explained(a),
+    );
+  const causes = Object.entries(TITLES).map(([group, title]) => ({
+    title,
+    diagnostics: ranked.filter((each) => groupOf(each) === group),
+  }));
+  return { causes: causes.filter((group) => group.diagnostics.length > 0), following };
+}
+
+function groupOf({ code, severity }: Diagnostic): keyof typeof TITLES {
+  if (severity === 'error') return 'picture';
+  if (AGAINST_THE_DATASHEET.includes(code)) return 'datasheet';
+  if (severity === 'warning' || BUS_FAULTS.includes(code)) return 'picture';
+  return ABOUT_THE_INPUT.includes(code) ? 'input' : 'doubtful';
+}
