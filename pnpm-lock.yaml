@@ -230,6 +230,8 @@ importers:
         specifier: ^1.0.3
         version: 1.0.3
 
+  packages/linux-abi: {}
+
   packages/ssd0332:
     dependencies:
       '@oledkit/core':
@@ -278,6 +280,23 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
+    devDependencies:
+      '@oledkit/linux-abi':
+        specifier: workspace:*
+        version: link:../linux-abi
+
+  packages/virtual-pi:
+    dependencies:
+      '@oledkit/core':
+        specifier: workspace:^
+        version: link:../core
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
+    devDependencies:
+      '@oledkit/linux-abi':
+        specifier: workspace:*
+        version: link:../linux-abi
 
   test/release:
     devDependencies:

@@ -8,7 +8,11 @@ const cliFolder = join(root, 'apps', 'cli');
 export const cli = join(cliFolder, 'dist', 'cli.js');
 
 /** Filters, for turbo and pnpm alike, that choose the packages that are published. */
-export const PUBLISHED = ['--filter=./packages/*', '--filter=oledkit'];
+export const PUBLISHED = [
+  '--filter=./packages/*',
+  '--filter=!@oledkit/linux-abi',
+  '--filter=oledkit',
+];
 
 /** Builds the packages that turbo's filters choose, or all of them. */
 export function build(filters = []) {
