@@ -17,6 +17,8 @@ export {
   type BusLogReader,
 } from './bus/log-reader.js';
 export { createBusLogWriter, formatBusLog } from './bus/log-writer.js';
+export { createI2cTransport, type I2cTransportOptions } from './bus/i2c-transport.js';
+export { createSpiTransport, type SpiTransportOptions } from './bus/spi-transport.js';
 export { recordTransport, tapTransport } from './bus/tap.js';
 export type { Chip } from './profile/chip.js';
 export type { Command } from './profile/command.js';

@@ -1,4 +1,11 @@
-export { createEmulator, definePanel, OledError, openDisplay } from '@oledkit/core';
+export {
+  createEmulator,
+  createI2cTransport,
+  createSpiTransport,
+  definePanel,
+  OledError,
+  openDisplay,
+} from '@oledkit/core';
 export type {
   BusEvent,
   Command,
@@ -10,8 +17,10 @@ export type {
   EmulatorOptions,
   Frame,
   FrameReport,
+  I2cTransportOptions,
   Panel,
   Picture,
+  SpiTransportOptions,
   Transport,
 } from '@oledkit/core';
 export { ssd1357 } from './chip.js';

@@ -35,6 +35,7 @@ export class Claim {
     await this.#releaseInterface();
     if (this.#detached && restoreDriver) await succeeds(device.attachKernelDriver?.(INTERFACE));
     if (this.#opened) await succeeds(device.close());
+    this.#opened = false;
   }
 
   async #take(): Promise<void> {

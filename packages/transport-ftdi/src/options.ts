@@ -1,4 +1,4 @@
-import { OledError, type TransportStep } from '@oledkit/core';
+import { OledError } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
 import { MASTER_CLOCK, Mpsse } from './mpsse.js';
 import type { FtdiDevice } from './usb-device.js';
@@ -18,7 +18,6 @@ export interface FtdiOptions {
 }
 
 const SHARED_OPTIONS = ['device', 'serial', 'clock', 'reset', 'vcc'];
-const STEP_TYPES = ['command', 'data', 'wait', 'reset', 'vcc', 'mark'];
 /** D0 to D2 are the serial engine's clock, output and input. */
 const FIRST_FREE_PIN = 3;
 
@@ -46,22 +45,6 @@ export function checkOptions(options: FtdiOptions, own: readonly string[], phase
   const [slowest, fastest] = [Mpsse.slowestClock(phases), MASTER_CLOCK / phases];
   if (clock !== undefined && !(typeof clock === 'number' && clock >= slowest && clock <= fastest)) {
     throw badOption('clock', `from ${slowest} to ${fastest} Hz`, clock);
-  }
-}
-
-/** Checks what a write was given. */
-export function checkSteps(steps: readonly TransportStep[]): void {
-  if (!(steps instanceof Array)) throw badOption('steps', 'an array', steps);
-  for (const step of steps) {
-    if (!STEP_TYPES.includes(step?.type)) {
-      throw badOption('a step', `one of ${STEP_TYPES.join(', ')}`, step?.type);
-    }
-    if (step.type === 'wait' && !(step.ns >= 0 && step.ns < Infinity)) {
-      throw badOption('a wait', 'a time in ns', step.ns);
-    }
-    if ((step.type === 'command' || step.type === 'data') && !ArrayBuffer.isView(step.words)) {
-      throw badOption('words', 'a Uint8Array', step.words);
-    }
   }
 }
 

@@ -93,6 +93,22 @@ describe('write', () => {
   );
 });
 
+describe('close', () => {
+  it('by force releases an adapter that hangs, and rejects what was pending', async () => {
+    const { transport, adapter, device } = await prepared('spi4');
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    adapter.fault = 'hung';
+    const writes = Promise.allSettled([1, 2].map((byte) => transport.write([command(byte)])));
+    await vi.advanceTimersByTimeAsync(1);
+    await transport.close({ force: true });
+    expect([adapter.driver, device.opened]).toEqual([undefined, false]);
+    await vi.runAllTimersAsync();
+    vi.useRealTimers();
+    expect((await writes).map(({ reason }) => reason.code)).toEqual(['transfer-failed', 'closed']);
+    expect(adapter.driver).toBeUndefined();
+  });
+});
+
 describe('prepare', () => {
   it('must come before a write', async () => {
     const transport = await wire('spi4').open();

@@ -6,8 +6,10 @@ import {
   type TransportStep,
   type WordsEvent,
 } from '@oledkit/core';
+import { simplifySteps, type Pause } from '@oledkit/core/bus';
 import type { Mpsse } from './mpsse.js';
-import { badOption, checkSteps } from './options.js';
+import { badOption } from './options.js';
+import { closedError } from './usb-errors.js';
 
 const RESET_PULSE_NS = 10_000;
 
@@ -30,6 +32,7 @@ export abstract class FtdiTransport implements Transport {
   readonly #wiring: Wiring;
   #lastJob: Promise<unknown> = Promise.resolve();
   #closing?: Promise<void>;
+  #isForced = false;
 
   constructor(mpsse: Mpsse, wiring: Wiring) {
     this.mpsse = mpsse;
@@ -49,9 +52,8 @@ export abstract class FtdiTransport implements Transport {
 
   write(steps: readonly TransportStep[]): Promise<void> {
     return this.onBus(async () => {
-      // All at once, so that a refusal leaves nothing in the batch for the next write to send.
-      checkSteps(steps);
-      for (const step of steps) {
+      // All are checked first, so that a refusal leaves nothing in the batch for the next write to send.
+      for (const step of simplifySteps(steps, this)) {
         if (this.mpsse.isFull) await this.mpsse.flush();
         await this.#carryOut(step);
       }
@@ -59,8 +61,11 @@ export abstract class FtdiTransport implements Transport {
     });
   }
 
-  close(): Promise<void> {
-    return (this.#closing ??= this.#lastJob.then(() => this.mpsse.close()));
+  close({ force = false } = {}): Promise<void> {
+    this.#closing ??= this.#lastJob.then(() => this.mpsse.close());
+    this.#isForced ||= force;
+    // Releasing the device fails the transfer that is under way.
+    return force ? this.mpsse.close() : this.#closing;
   }
 
   /** Sets the fastest clock up to a limit. */
@@ -86,8 +91,9 @@ export abstract class FtdiTransport implements Transport {
   }
 
   #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-    if (this.#closing) return Promise.reject(new OledError('closed', 'the transport is closed'));
+    if (this.#closing) return Promise.reject(closedError());
     const result = this.#lastJob.then(async () => {
+      if (this.#isForced) throw closedError();
       if (this.mpsse.needsRestart) await this.recover();
       return job();
     });
@@ -95,19 +101,18 @@ export abstract class FtdiTransport implements Transport {
     return result;
   }
 
-  async #carryOut(step: TransportStep): Promise<void> {
+  async #carryOut(step: WordsEvent | Pause): Promise<void> {
     const { mpsse } = this;
     const { reset, vcc } = this.#wiring;
     switch (step.type) {
       case 'command':
       case 'data':
-        if (step.words.length > 0) await this.sendWords(step);
+        await this.sendWords(step);
         break;
       case 'wait':
         await mpsse.wait(step.ns);
         break;
       case 'reset':
-        if (!reset) break;
         for (const level of [false, true]) {
           mpsse.setPins(reset, level);
           mpsse.hold(RESET_PULSE_NS);
@@ -115,8 +120,6 @@ export abstract class FtdiTransport implements Transport {
         break;
       case 'vcc':
         mpsse.setPins(vcc, step.on);
-        break;
-      case 'mark':
         break;
     }
   }

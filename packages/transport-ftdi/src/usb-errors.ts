@@ -43,3 +43,8 @@ export function explain(error: unknown): OledError {
   const { code, advice } = CAUSES.find(({ pattern }) => pattern.test(String(error))) ?? OTHER_CAUSE;
   return new OledError(code, `${advice} (${describe(error)})`, { cause: error });
 }
+
+/** The error for using a transport after `close`. */
+export function closedError(): OledError {
+  return new OledError('closed', 'the transport is closed');
+}

@@ -1,7 +1,7 @@
 import { OledError } from '@oledkit/core';
 import { Claim, configurationOf } from './claim.js';
 import { INTERFACE, otherChipName, type FtdiDevice } from './usb-device.js';
-import { explain } from './usb-errors.js';
+import { closedError, explain } from './usb-errors.js';
 
 const IN_ENDPOINT = 1;
 const OUT_ENDPOINT = 2;
@@ -47,6 +47,7 @@ export class UsbLink {
   readonly #claim: Claim;
   #packetSize = HIGH_SPEED_PACKET;
   #failure?: OledError;
+  #isClosed = false;
 
   private constructor(device: FtdiDevice) {
     this.#device = device;
@@ -78,6 +79,8 @@ export class UsbLink {
 
   /** Sends commands in one transfer, and resolves with the answers that they cause. */
   async exchange(commands: readonly number[], answerCount: number): Promise<number[]> {
+    // A forced close does not wait for the write, and another transport may have the device now.
+    if (this.#isClosed) throw closedError();
     try {
       const bytes = Uint8Array.from(commands);
       const sent = await completed(this.#device.transferOut(OUT_ENDPOINT, bytes));
@@ -106,6 +109,7 @@ export class UsbLink {
 
   /** Lets go of the device. It stays in MPSSE mode, so that its pins keep their levels. */
   close(): Promise<void> {
+    this.#isClosed = true;
     return this.#claim.release({ restoreDriver: false });
   }
 

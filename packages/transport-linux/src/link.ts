@@ -1,8 +1,11 @@
-import type { Bus, BusCost, ReadEvent, Words } from '@oledkit/core';
+import type { Bus, BusCost, ReadEvent, Words, WordsEvent } from '@oledkit/core';
+import type { Pause } from '@oledkit/core/bus';
 import type { Board, Holdings } from './board.js';
 import type { LineFinder } from './gpio/lines.js';
 import type { Pacer } from './pacer.js';
-import type { Pause, Step } from './steps.js';
+
+/** A step that does something on the wires. */
+export type Step = WordsEvent | Pause;
 
 /** The part of a transport that differs between buses. Each call has the bus to itself. */
 export interface Link {

@@ -94,7 +94,7 @@ describe('bad calls', () => {
       [command(1), { type: 'i2c' }],
       'a step must be a command, data, wait, reset, vcc or mark, not "i2c"',
     ],
-    [[command(1), null], 'a step must be a command, data, wait, reset, vcc or mark'],
+    [[command(1), null], 'a step must be a command, data, wait, reset, vcc or mark, not undefined'],
     ['AF', 'steps must be an array, not "AF"'],
   ])('send nothing of %j', async (steps, message) => {
     const board = fakeBoard();

@@ -1,5 +1,6 @@
 // What every bus has in common: taking turns, RES#, VCC, FR, and the life cycle.
 import { OledError, type ReadEvent, type Transport, type Words } from '@oledkit/core';
+import { simplifySteps, type Pause } from '@oledkit/core/bus';
 import { Holdings, type Board } from './board.js';
 import { BusLock } from './bus-lock.js';
 import { BusQueue } from './bus-queue.js';
@@ -9,7 +10,6 @@ import { Port } from './gpio/port.js';
 import type { Link, LinkContext, Route, Wiring } from './link.js';
 import { badOption, checkClock, CONTROL_OPTIONS, type ControlLines } from './options.js';
 import { Pacer } from './pacer.js';
-import { simplify, type Pause } from './steps.js';
 import { explain } from './system/devices.js';
 
 /** RES# is low for this long, and high for as long again before the next step. */
@@ -131,7 +131,7 @@ function asTransport({ bus, address }: Wiring, connection: Connection): Transpor
         return link.prepare(ratedClock);
       }),
     async write(steps) {
-      const simplified = simplify(steps, wired);
+      const simplified = simplifySteps(steps, wired);
       await inTurn('writing to', () => link.write(simplified, (step) => pause(connection, step)));
     },
     ...(read && {

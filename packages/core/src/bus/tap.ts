@@ -50,7 +50,7 @@ export function tapTransport(transport: Transport, listener: (event: BusEvent) =
         return words;
       }),
     waitForFrame: transport.waitForFrame?.bind(transport),
-    close: () => transport.close(),
+    close: (options) => transport.close(options),
   };
 }
 

@@ -55,6 +55,7 @@ export interface Transport {
   /**
    * Finishes pending writes and releases the device, leaving RES# and VCC as they are so that the
    * picture stays up. Later writes reject with `closed`; closing again does nothing.
+   * With `force`, a transport whose writes can hang releases the device without finishing them.
    */
-  close(): Promise<void>;
+  close(options?: { readonly force?: boolean }): Promise<void>;
 }

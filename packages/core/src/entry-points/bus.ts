@@ -9,7 +9,9 @@ export {
   type WordWidth,
 } from '../bus/buses.js';
 export { frameI2c, unframeI2c } from '../bus/i2c.js';
+export { planSpi, type SpiPiece } from '../bus/spi-plan.js';
 export { packSpi3 } from '../bus/spi3.js';
+export { simplifySteps, type Pause } from '../bus/steps.js';
 export { ratedClock, type BusTiming } from '../bus/timing.js';
 export {
   createPinDecoder,

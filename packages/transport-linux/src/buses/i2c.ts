@@ -11,7 +11,6 @@ import {
   type ControlLines,
 } from '../options.js';
 import { WAIT_OVERHEAD_NS } from '../pacer.js';
-import { isRun } from '../steps.js';
 import { ABI, allocate } from '../system/abi.js';
 import { explainFirstIoctl, openDevice } from '../system/devices.js';
 import { failedWith, SystemError, type BlockingCalls, type System } from '../system/system.js';
@@ -158,7 +157,7 @@ function connect({ pacer }: LinkContext, fd: number, target: Target): Link {
   return {
     prepare: () => ({ clock, transferNs: TRANSFER_NS, waitNs: WAIT_OVERHEAD_NS }),
     async write(steps, pause) {
-      for (const step of steps) await (isRun(step) ? send(step) : pause(step));
+      for (const step of steps) await ('words' in step ? send(step) : pause(step));
     },
     async read(source, count) {
       if (source !== 'status') {

@@ -1,8 +1,8 @@
 import type { BusCost, ReadEvent, Words } from '@oledkit/core';
+import type { Pause } from '@oledkit/core/bus';
 import type { Port } from '../gpio/port.js';
-import { thenDeselect, type Link } from '../link.js';
+import { thenDeselect, type Link, type Step } from '../link.js';
 import { WAIT_OVERHEAD_NS, type Pacer } from '../pacer.js';
-import { isRun, type Pause, type Step } from '../steps.js';
 import type { System } from '../system/system.js';
 
 /** A transport is not told the read timing, so each half of a read outlasts any chip's whole cycle. */
@@ -67,7 +67,7 @@ export class ParallelLink implements Link {
     const { pacer } = this.#settings;
     return this.#selection(async () => {
       for (const step of steps) {
-        if (!isRun(step)) {
+        if (!('words' in step)) {
           await pause(step);
           continue;
         }

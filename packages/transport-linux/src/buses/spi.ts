@@ -1,4 +1,5 @@
 import { OledError } from '@oledkit/core';
+import { planSpi } from '@oledkit/core/bus';
 import { printable } from '@oledkit/core/text';
 import { parseOptionalLine, type WantedLine } from '../gpio/lines.js';
 import { Port } from '../gpio/port.js';
@@ -13,7 +14,6 @@ import {
   type GpioLine,
 } from '../options.js';
 import { WAIT_OVERHEAD_NS } from '../pacer.js';
-import { planSpi3, planSpi4 } from './spi-plan.js';
 import { Spidev } from './spidev.js';
 
 /** An estimate for a small board: a GPIO write, and a message through the kernel's SPI core. */
@@ -127,7 +127,7 @@ function connect(context: LinkContext, settings: SpiSettings, node: string, key:
     },
     write: (steps, pause) =>
       thenDeselect(async () => {
-        for (const item of dc ? planSpi4(steps) : planSpi3(steps, holdCs)) {
+        for (const item of planSpi(dc ? 'spi4' : 'spi3', steps, holdCs)) {
           if (item.type !== 'piece') {
             await pause(item);
             continue;

@@ -1,10 +1,12 @@
 // From steps to the bytes that an SPI controller with 8-bit words sends.
-import type { Words, WordsEvent } from '@oledkit/core';
-import { packSpi3 } from '@oledkit/core/bus';
-import { isRun, type Pause, type Step } from '../steps.js';
+import type { Words, WordsEvent } from './events.js';
+import { packSpi3 } from './spi3.js';
+import { isRun, type Pause } from './steps.js';
+
+type Step = WordsEvent | Pause;
 
 /** Bytes to send at one level of the D/C# line. */
-export interface Piece {
+export interface SpiPiece {
   readonly type: 'piece';
   readonly bytes: Words;
   readonly dc: 0 | 1;
@@ -12,8 +14,20 @@ export interface Piece {
   readonly last: boolean;
 }
 
+/**
+ * Turns what `simplifySteps` gave into pieces and the pauses between them. `holdCs` tells whether
+ * CS# can stay low from one piece to the next.
+ */
+export function planSpi(
+  bus: 'spi4' | 'spi3',
+  steps: readonly (WordsEvent | Pause)[],
+  holdCs: boolean,
+): (SpiPiece | Pause)[] {
+  return bus === 'spi4' ? planSpi4(steps) : planSpi3(steps, holdCs);
+}
+
 /** 4-wire SPI: one piece for each run, and one selection for them all. */
-export function planSpi4(steps: readonly Step[]): (Piece | Pause)[] {
+function planSpi4(steps: readonly Step[]): (SpiPiece | Pause)[] {
   const lastRun = steps.map(isRun).lastIndexOf(true);
   return steps.map((step, index) =>
     isRun(step)
@@ -33,7 +47,7 @@ export function planSpi4(steps: readonly Step[]): (Piece | Pause)[] {
  * which the chip acts on only at its ninth bit. A reset would lose those bits, so it ends the
  * selection; so does every pause if CS# cannot be held.
  */
-export function planSpi3(steps: readonly Step[], holdCs: boolean): (Piece | Pause)[] {
+function planSpi3(steps: readonly Step[], holdCs: boolean): (SpiPiece | Pause)[] {
   const selections: Step[][] = [[]];
   for (const step of steps) {
     selections[selections.length - 1].push(step);
@@ -42,9 +56,9 @@ export function planSpi3(steps: readonly Step[], holdCs: boolean): (Piece | Paus
   return selections.flatMap(planStream);
 }
 
-function planStream(steps: readonly Step[]): (Piece | Pause)[] {
+function planStream(steps: readonly Step[]): (SpiPiece | Pause)[] {
   const stream = packSpi3(steps.filter((step): step is WordsEvent => isRun(step)));
-  const plan: (Piece | Pause)[] = [];
+  const plan: (SpiPiece | Pause)[] = [];
   let words = 0;
   let start = 0;
   steps.forEach((step, index) => {

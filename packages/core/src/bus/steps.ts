@@ -1,36 +1,25 @@
-import type {
-  ResetEvent,
-  TransportStep,
-  VccEvent,
-  WaitEvent,
-  Words,
-  WordsEvent,
-} from '@oledkit/core';
-import { badOption } from './options.js';
+import { requireOption } from '../common/options.js';
+import type { ResetEvent, VccEvent, WaitEvent, Words, WordsEvent } from './events.js';
+import type { Transport, TransportStep } from './transport.js';
+
+const STEP_TYPES = ['command', 'data', 'wait', 'reset', 'vcc', 'mark'];
 
 /** A step that moves no words. */
 export type Pause = WaitEvent | ResetEvent | VccEvent;
-
-/** A step that does something on the wires. */
-export type Step = WordsEvent | Pause;
 
 /** Tells whether a step carries words. */
 export function isRun(step: { readonly type: string }): step is WordsEvent {
   return step.type === 'command' || step.type === 'data';
 }
 
-/** Which of the optional lines a transport has. */
-interface Wired {
-  readonly hasReset: boolean;
-  readonly hasVcc: boolean;
-}
-
 /** Checks steps, drops those that do nothing, and joins runs at one level into one transfer. */
-export function simplify(steps: readonly TransportStep[], wired: Wired): Step[] {
-  const given: unknown = steps;
-  if (!Array.isArray(given)) throw badOption('steps', 'an array', given);
+export function simplifySteps(
+  steps: readonly TransportStep[],
+  wired: Pick<Transport, 'hasReset' | 'hasVcc'>,
+): (WordsEvent | Pause)[] {
+  requireOption(Array.isArray(steps), 'steps', 'an array', steps);
   const effective = steps.filter((step) => hasEffect(step, wired));
-  const simplified: Step[] = [];
+  const simplified: (WordsEvent | Pause)[] = [];
   for (let index = 0; index < effective.length;) {
     const step = effective[index++];
     if (!isRun(step)) {
@@ -45,25 +34,31 @@ export function simplify(steps: readonly TransportStep[], wired: Wired): Step[] 
   return simplified;
 }
 
-function hasEffect(step: TransportStep, wired: Wired): step is Step {
-  switch (step?.type) {
+function hasEffect(
+  step: TransportStep,
+  wired: Pick<Transport, 'hasReset' | 'hasVcc'>,
+): step is WordsEvent | Pause {
+  const wanted = 'a command, data, wait, reset, vcc or mark';
+  requireOption(STEP_TYPES.includes(step?.type), 'a step', wanted, step?.type);
+  switch (step.type) {
     case 'command':
     case 'data':
-      if (ArrayBuffer.isView(step.words)) return step.words.length > 0;
-      throw badOption('words', 'a Uint8Array or a Uint16Array', step.words);
+      requireOption(
+        ArrayBuffer.isView(step.words),
+        'words',
+        'a Uint8Array or a Uint16Array',
+        step.words,
+      );
+      return step.words.length > 0;
     case 'wait':
-      if (step.ns >= 0 && step.ns < Infinity) return step.ns > 0;
-      throw badOption('a wait', 'a time in ns', step.ns);
+      requireOption(step.ns >= 0 && step.ns < Infinity, 'a wait', 'a time in ns', step.ns);
+      return step.ns > 0;
     case 'reset':
       return wired.hasReset;
     case 'vcc':
       return wired.hasVcc;
     case 'mark':
       return false;
-    default: {
-      const type = (step as { type: unknown } | undefined)?.type;
-      throw badOption('a step', 'a command, data, wait, reset, vcc or mark', type);
-    }
   }
 }
 
