@@ -56,6 +56,24 @@ export class SpiReceiver implements Receiver {
     return levels;
   }
 
+  /** Latches bytes as their edges would. SCLK rises in the middle of each period. */
+  takeBytes(startNs: number, periodNs: number, bytes: Uint8Array, levels: number): boolean {
+    if (this.threeWire || this.bits > 0 || this.skipBits > 0 || levels & CS) return false;
+    if (bytes.length === 0) return true;
+    const { timeline, check, meter } = this.out;
+    const kind = levels & DC ? 'data' : 'command';
+    const byteNs = 8 * periodNs;
+    const fromNs = startNs - periodNs / 2;
+    if (!this.hasWords) check.measure('csSetup', fromNs + periodNs - this.selectedAt);
+    for (let index = 0; index < bytes.length; index++)
+      timeline.cycle(kind, bytes[index], fromNs + index * byteNs, fromNs + (index + 1) * byteNs);
+    check.endWord(7 * periodNs, 7);
+    meter.add(periodNs);
+    this.roseAt = this.latchedAt = fromNs + bytes.length * byteNs;
+    this.hasWords = true;
+    return true;
+  }
+
   clear(): void {
     this.bits = this.shifted = 0;
   }

@@ -56,6 +56,11 @@ export interface PinDecoder {
    * chip drives them.
    */
   update(timeNs: number, levels: number): number;
+  /**
+   * Takes whole bytes of 4-wire SPI in mode 0 or 3, top bit first, in place of their edges. Returns
+   * false, having done nothing, unless the chip is selected and between words.
+   */
+  spiBytes?(startNs: number, periodNs: number, bytes: Uint8Array): boolean;
   /** Sends the finished words that are being gathered into a run, and the wait up to `timeNs`. */
   flush(timeNs?: number): void;
   /** Sends all that is left, an unfinished I²C write and waiting findings included. */
@@ -114,6 +119,14 @@ class Decoder implements PinDecoder {
     }
     if ((before ^ levels) & this.clockPins && !(levels & PIN.cs)) this.edgesInReset++;
     return given;
+  }
+
+  spiBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
+    const { levels, receiver } = this;
+    if (levels < 0 || !(levels & PIN.res) || !(receiver instanceof SpiReceiver)) return false;
+    if (!receiver.takeBytes(startNs, periodNs, bytes, levels)) return false;
+    this.timeNs = startNs + 8 * bytes.length * periodNs;
+    return true;
   }
 
   flush(timeNs = this.timeNs): void {
