@@ -57,7 +57,7 @@ describe('options', () => {
     [
       '6800-8',
       { e: undefined },
-      'e must be a line name such as GPIO24, or a chip and offset such as gpiochip0:24',
+      'e must be a line name such as GPIO24, or gpiochipN:24 with the chip that gpioinfo shows it on',
     ],
   ])('on %s, %j is refused before the system is asked anything', async (bus, changes, message) => {
     const board = fakeBoard(bus);

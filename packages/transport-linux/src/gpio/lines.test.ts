@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fakeBoard } from '../../test/fake/board.js';
+import { FakeGpioChip } from '../../test/fake/gpio.js';
 import { failureOf } from '../../test/traffic.js';
 import { levelOf, LINE } from '../../test/wires.js';
 
@@ -43,7 +44,7 @@ describe('finding a line', () => {
     ['gpio_24', 'no-device: no GPIO line is named "gpio_24" for dc: did you mean GPIO24?'],
     [
       'PA6\n',
-      'no-device: no GPIO line is named "PA6\\u000a" for dc: gpioinfo lists the names; or give a chip and offset such as gpiochip0:24',
+      'no-device: no GPIO line is named "PA6\\u000a" for dc: gpioinfo lists the names; or give a chip and offset such as gpiochipN:24',
     ],
     ['gpiochip1:4', 'no-device: no line 4 for dc: gpiochip1 has lines 0 to 3'],
     [
@@ -53,16 +54,32 @@ describe('finding a line', () => {
     ['/dev/null:0', 'no-device: /dev/null is not a GPIO chip'],
     [
       25,
-      'bad-argument: dc must be a line name such as GPIO25, or a chip and offset such as gpiochip0:25, not 25',
+      'bad-argument: dc must be a line name such as GPIO25, or gpiochipN:25 with the chip that gpioinfo shows it on, not 25',
     ],
     [
       '7',
-      'bad-argument: dc must be a line name such as GPIO7, or a chip and offset such as gpiochip0:7, not "7"',
+      'bad-argument: dc must be a line name such as GPIO7, or gpiochipN:7 with the chip that gpioinfo shows it on, not "7"',
     ],
     [{ offset: 1 }, 'bad-argument: dc.chip must be a GPIO chip'],
     [{ chip: 0, offset: -1 }, 'bad-argument: dc.offset must be a whole number from 0, not -1'],
   ])('refuses %j', async (line, expected) => {
     expect(await failureOf(open(fakeBoard(), line))).toBe(expected);
+  });
+
+  it.each([
+    ['GPIO24', "on this Raspberry Pi, the header's GPIO24 is gpiochip4:24"],
+    ['GPIO40', 'gpioinfo lists the names; or give a chip and offset such as gpiochip4:24'],
+  ])("for %s, suggests the header's chip of an early Pi 5 kernel", async (name, advice) => {
+    const board = fakeBoard();
+    const [first] = board.chips;
+    first.lineNames.fill('-').splice(24, 1, 'BT_RTS');
+    const header = new FakeGpioChip(board.wires, 'gpiochip4', new Array(54).fill('-'));
+    header.label = 'pinctrl-rp1';
+    header.lineNames[24] = 'PIN18';
+    board.nodes.set('/dev/gpiochip4', header);
+    expect(await failureOf(open(board, name))).toBe(
+      `no-device: no GPIO line is named "${name}" for dc: ${advice}`,
+    );
   });
 
   it('does not choose between lines of one name', async () => {

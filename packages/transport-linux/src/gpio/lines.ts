@@ -25,8 +25,14 @@ export interface FoundLine {
 interface Chip {
   readonly path: string;
   readonly name: string;
+  /** What its driver calls it. */
+  readonly label: string;
   readonly lineNames: readonly string[];
 }
+
+/** The labels of the chips behind the 40-pin header of each Raspberry Pi. */
+const PI_HEADER_CHIPS = ['pinctrl-rp1', 'pinctrl-bcm2711', 'pinctrl-bcm2835'];
+const LAST_PI_HEADER_LINE = 27;
 
 /** Checks the value of a line option. */
 export function parseLine(option: string, line: unknown): WantedLine {
@@ -42,7 +48,7 @@ export function parseLine(option: string, line: unknown): WantedLine {
   }
   // A bare number could mean a header pin, an offset or the kernel's global number.
   const number = /^\d{1,3}$/.test(String(line)) ? String(line) : '24';
-  const expected = `a line name such as GPIO${number}, or a chip and offset such as gpiochip0:${number}`;
+  const expected = `a line name such as GPIO${number}, or gpiochipN:${number} with the chip that gpioinfo shows it on`;
   throw badOption(option, expected, line);
 }
 
@@ -110,12 +116,20 @@ export class LineFinder {
 
   #suggest(name: string): string {
     const plain = (text: string): string => text.toUpperCase().replace(/[^A-Z\d]/g, '');
-    const near = [...this.#chips.values()]
+    const chips = [...this.#chips.values()];
+    const near = chips
       .flatMap((chip) => chip.lineNames)
       .find((other) => other !== '' && plain(other) === plain(name));
-    return near === undefined
-      ? 'gpioinfo lists the names; or give a chip and offset such as gpiochip0:24'
-      : `did you mean ${printable(near)}?`;
+    if (near !== undefined) return `did you mean ${printable(near)}?`;
+
+    // Early Pi 5 kernels name lines by their pins, and their gpiochip0 is not the header.
+    const header = chips.find(({ label }) => PI_HEADER_CHIPS.includes(label));
+    const offset = Number(/^GPIO(\d+)$/.exec(plain(name))?.[1]);
+    if (header && offset <= LAST_PI_HEADER_LINE) {
+      return `on this Raspberry Pi, the header's GPIO${offset} is ${header.name}:${offset}`;
+    }
+    const example = header ? `${header.name}:24` : 'gpiochipN:24';
+    return `gpioinfo lists the names; or give a chip and offset such as ${example}`;
   }
 
   #chip(path: string): Chip {
@@ -154,7 +168,8 @@ function readChip(system: System, path: string): Chip {
       { length: info.readUInt32LE(layout.lines) },
       (_, offset) => readLineInfo(system, fd, offset).name,
     );
-    return { path, name: readName(info, layout.name), lineNames };
+    const [name, label] = [layout.name, layout.label].map((at) => readName(info, at));
+    return { path, name, label, lineNames };
   } catch (cause) {
     if (!isChip) throw explainFirstIoctl(cause, 'gpio', path);
     if (!failedWith(cause, 'EINVAL', 'ENOTTY')) throw explain(cause, `reading ${printable(path)}`);

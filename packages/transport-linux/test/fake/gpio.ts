@@ -14,6 +14,7 @@ const EVENT_SIZE = 48;
 export class FakeGpioChip {
   /** Who holds each line, by offset. */
   consumers = new Map();
+  label = 'fake';
   hasVersion2 = true;
   hasInterrupts = true;
   refusesBias = false;
@@ -41,6 +42,7 @@ export class FakeGpioChip {
       ioctl: (request, struct) => {
         if (request === CHIP_INFO) {
           struct.write(this.name);
+          struct.write(this.label, 32);
           struct.writeUInt32LE(this.lineNames.length, 64);
         } else if (request === LINE_INFO && this.hasVersion2) this.#describe(struct);
         else if (request === GET_LINE) struct.writeInt32LE(process.add(this.#request(struct)), 588);
