@@ -11,11 +11,16 @@ export const panels: readonly Panel[] = [
     lines: [63, 0],
     splitCom: true,
     glass: { type: 'rgb', red: 'C' },
-    setup: [commands.remap({ reverseScan: true, splitCom: true })],
+    setup: [
+      commands.remap({ reverseScan: true, splitCom: true }),
+      // At 16/16, green would be 5 % above the harder of the SSD1332's public drivers.
+      commands.masterCurrent({ level: 14 }),
+    ],
   }),
   definePanel({
     name: 'cfal9664',
-    description: 'Crystalfontz CFAL9664B, a 96×64 colour module of the sibling SSD1332',
+    description:
+      'The earlier Crystalfontz CFAL9664, which TI drives as an SSD1332. Today’s CFAL9664B-F-B1 and B2 are SSD1331 panels',
     segments: [0, 95],
     lines: [0, 63],
     splitCom: true,
@@ -42,8 +47,8 @@ export const panels: readonly Panel[] = [
       commands.masterConfiguration({ internalVcc: false }),
       commands.remap({ mirrorColumns: true, reverseScan: true, splitCom: true }),
       commands.multiplex({ rows: 48 }),
-      // The higher of the two currents that the module's public drivers choose.
-      commands.masterCurrent({ level: 12 }),
+      // Its driver has 13/16 over 64 rows. Each of 48 rows is lit a third longer, so it gets 9/16.
+      commands.masterCurrent({ level: 8 }),
     ],
   }),
 ];

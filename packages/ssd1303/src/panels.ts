@@ -10,7 +10,8 @@ export const panels: readonly Panel[] = [
     description: '128×64 glass on columns 2 to 129',
     segments: [2, 129],
     lines: [63, 0],
-    setup: [commands.scanDirection({ reverseScan: true })],
+    // The contrast of LeoDJ's driver for this glass. Microchip's has 60h.
+    setup: [commands.scanDirection({ reverseScan: true }), commands.contrast({ level: 0x32 })],
   }),
   definePanel({
     ...mono,
@@ -21,6 +22,12 @@ export const panels: readonly Panel[] = [
     setup: [
       commands.segmentRemap({ mirrorColumns: true }),
       commands.scanDirection({ reverseScan: true }),
+      // Rockbox's values.
+      commands.converter({ enabled: false }),
+      commands.displayClock({ oscillator: 1 }),
+      commands.phaseLengths({ phase1: 5, phase2: 2 }),
+      commands.vcomh({ level: 0x34 }),
+      commands.contrast({ level: 0x1e }),
     ],
   }),
   definePanel({

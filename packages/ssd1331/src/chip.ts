@@ -1,4 +1,4 @@
-import { definePanel, type Chip } from '@oledkit/core';
+import type { Chip } from '@oledkit/core';
 import {
   drawingRecipes,
   greyScaleDrive,
@@ -14,6 +14,7 @@ import {
   wrap,
 } from '@oledkit/core/profile';
 import { COLUMNS, commands, ROWS } from './commands.js';
+import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
 const SCROLL_INTERVALS = ['6', '10', '100', '200'] as const;
@@ -61,6 +62,9 @@ export const ssd1331: Chip<typeof commands> = {
       commands.contrastA(),
       commands.contrastB(),
       commands.contrastC(),
+      commands.secondPrechargeA(),
+      commands.secondPrechargeB(),
+      commands.secondPrechargeC(),
     ],
     contrast: ([a, b, c]) => [
       commands.contrastA({ level: a }),
@@ -82,22 +86,7 @@ export const ssd1331: Chip<typeof commands> = {
       stop: commands.stopScroll(),
     },
   },
-  panels: [
-    definePanel({
-      name: '96x64',
-      description: 'The common 0.95-inch colour module',
-      segments: [95, 0],
-      lines: [63, 0],
-      splitCom: true,
-      glass: { type: 'rgb', red: 'C' },
-      setup: [
-        commands.remap({ mirrorColumns: true, reverseScan: true, splitCom: true }),
-        commands.contrastA({ level: 0x91 }),
-        commands.contrastB({ level: 0x50 }),
-        commands.contrastC({ level: 0x7d }),
-      ],
-    }),
-  ],
+  panels,
   assumptions: [
     {
       name: 'remap-at-write',

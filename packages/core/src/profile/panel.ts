@@ -25,7 +25,7 @@ export interface PanelDefinition {
   /** Whether the lower and upper COM pins are exchanged. */
   readonly swapComHalves?: boolean;
   readonly glass: Glass;
-  /** The recommended settings, which show a picture upright. They follow the chip's own set-up. */
+  /** The settings that suit this glass, and show a picture upright. They follow the chip's own set-up. */
   readonly setup: readonly Command[];
 }
 
