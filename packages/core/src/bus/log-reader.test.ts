@@ -126,6 +126,24 @@ it.each([
   expect(() => parseBusLog(text)).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
 });
 
+describe('a last line with no line end', () => {
+  it.each(['D F8 0', 'D F8 0x', 'D 00*', 'D', 'I 3C 4', 'D 07E0 F8', 'wait 10m', 'rese'])(
+    'is left out with a note if it is %j',
+    (last) => {
+      expect(eventsOf(`C AF\n${last}`).slice(1)).toMatchObject([
+        { line: 2, finding: { code: 'skipped-input', severity: 'note' } },
+      ]);
+    },
+  );
+
+  it.each([
+    ['C AF\nD F8 00', [0xaf, 0xf8, 0]],
+    ['C AF\nD F8 0 # black', [0xaf, 0xf8, 0]],
+    ['C A1 0\nD F8 7', [0xa1, 0, 0xf8, 7]],
+    ['C AF\nD F800 1F', [0xaf, 0xf800, 0x1f]],
+  ])('is read in %j', (text, words) => expect(wordsOf(text)).toEqual(words));
+});
+
 it('throws nothing but printable errors of its own', () => {
   const pieces = ['C', 'D', 'I', 'wait', 'clock', 'read', 'ram', 'bus', '0x', 'FF', '1', '*', 'ms'];
   const piece = fc.oneof(

@@ -26,3 +26,8 @@ export {
   type PinEncoderOptions,
 } from '../bus/pins/encoder.js';
 export { PIN, type PinChange, type ReadAnswer } from '../bus/pins/levels.js';
+export {
+  createSerialReader,
+  type SerialReader,
+  type SerialReaderOptions,
+} from '../bus/serial-output/reader.js';
