@@ -27,6 +27,9 @@ describe('parseBdf', () => {
     ['UTF-16LE', Buffer.from(`\ufeff${TINY_BDF}`, 'utf16le')],
     ['UTF-16BE', Buffer.from(`\ufeff${TINY_BDF}`, 'utf16le').swap16()],
     ['lower case and blank lines', TINY_BDF.toLowerCase().replaceAll('\n', ' \n\n\t')],
+    ['no ENDFONT', TINY_BDF.replace('ENDFONT', '')],
+    ['no ENDFONT and no CHARS', TINY_BDF.replace(/ENDFONT|CHARS .*/g, '')],
+    ['an ascent and a descent of 0', TINY_BDF.replace(/(FONT_\w+SCENT) .*/g, '$1 0')],
     ['no ascent or descent', TINY_BDF.replace(/FONT_.*\n/g, '')],
   ])('reads the same font with %s', (_, source) => {
     expect(parseBdf(source)).toEqual(parseBdf(TINY_BDF));
@@ -57,7 +60,7 @@ describe('parseBdf', () => {
     ['hello', 'not a BDF font: it has no STARTFONT line'],
     [Uint8Array.of(1, 0x66, 0x63, 0x70), 'this is a PCF font: convert it with pcf2bdf'],
     ['STARTFONT 2.1\nENDFONT', 'the font has no characters'],
-    [TINY_BDF.replace('ENDFONT', ''), 'line 43: the font ends with no ENDFONT'],
+    [TINY_BDF.replace(/STARTCHAR j[^]*/, ''), 'no ENDFONT, after 2 of its 4 glyphs'],
     [TINY_BDF.replace('BBX 3 3 0 0', 'BBX 3 x 0 0'), 'line 22: BBX needs 4 whole numbers'],
     [TINY_BDF.replace('BBX 3 3', 'BBX 99999 3'), 'line 22: BBX "99999 3 0 0" is beyond the limit'],
     [TINY_BDF.replace('E0\n', ''), 'line 23: glyph "T" has 2 rows, but its BBX says 3'],

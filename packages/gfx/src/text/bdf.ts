@@ -21,10 +21,7 @@ export function parseBdf(source: string | Uint8Array): Font {
   const byCode = new Map(sections.map((section) => readGlyph(section, header)));
   // ENCODING -1 marks a glyph that no character reaches.
   const encoded = [...byCode].filter(([code]) => code >= 0);
-  const tail = sections.at(-1) ?? head;
-  if (!fieldsOf(tail).has('ENDFONT')) {
-    throw badLine(tail[tail.length - 1], 'the font ends with no ENDFONT: the file is cut short');
-  }
+  requireAllGlyphs(header, sections);
   if (encoded.length === 0) throw new OledError('bad-input', 'the font has no characters');
 
   const characterOf = charsetOf(charsetName(header));
@@ -34,16 +31,28 @@ export function parseBdf(source: string | Uint8Array): Font {
   };
   const most = (measure: (glyph: Glyph) => number): number =>
     encoded.reduce((max, [, glyph]) => Math.max(max, measure(glyph)), 0);
-  const ascent = property('FONT_ASCENT', MAX_GLYPH_SIDE) ?? most((glyph) => glyph.top);
+  const stated = ['FONT_ASCENT', 'FONT_DESCENT'].map((name) => property(name, MAX_GLYPH_SIDE));
+  // Icon fonts state 0 for both, which would put their glyphs above the line.
+  const [ascent = most((glyph) => glyph.top), descent = most((glyph) => glyph.height - glyph.top)] =
+    stated.every((value) => !value) ? [] : stated;
   const box = Math.max(3, ascent);
   return {
     ascent,
-    descent: property('FONT_DESCENT', MAX_GLYPH_SIDE) ?? most((glyph) => glyph.height - glyph.top),
+    descent,
     lineGap: 0,
     glyphs: new Map(encoded.map(([code, glyph]) => [characterOf(code), glyph])),
     fallback:
       byCode.get(property('DEFAULT_CHAR', Infinity) ?? NaN) ?? boxGlyph(Math.ceil(box * 0.6), box),
   };
+}
+
+/** Many of u8g2's fonts have no ENDFONT, so only a count that is not reached shows a cut. */
+function requireAllGlyphs(header: Fields, sections: readonly BdfLine[][]): void {
+  const tail = sections.at(-1);
+  const stated = Number(header.get('CHARS')?.values[0]);
+  if (!tail || fieldsOf(tail).has('ENDFONT') || !(sections.length < stated)) return;
+  const cause = `the font ends with no ENDFONT, after ${sections.length} of its ${stated} glyphs`;
+  throw badLine(tail[tail.length - 1], `${cause}: the file is cut short`);
 }
 
 function splitAtGlyphs(lines: readonly BdfLine[]): BdfLine[][] {
