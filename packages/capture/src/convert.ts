@@ -2,7 +2,7 @@ import { createBusLogWriter, OledError } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
 import { createTally, type TrafficCounts } from './tally.js';
 import type { Capture, PassOptions } from './types.js';
-import { createVcdWriter, type VcdWriter } from './vcd/writer.js';
+import { createVcdLimit, createVcdWriter, type VcdWriter } from './vcd/writer.js';
 
 /** What to turn a capture into. */
 export interface ConvertOptions extends PassOptions {
@@ -17,6 +17,12 @@ export async function convertCapture(
   options: ConvertOptions,
 ): Promise<TrafficCounts> {
   const writer = createWriter(capture, options);
+  if (options.format === 'vcd') {
+    // A word takes hundreds of bytes in a VCD, so the limit is checked before any is written.
+    const checkLimit = createVcdLimit();
+    for await (const events of capture.events({ signal: options.signal }))
+      events.forEach(checkLimit);
+  }
   const tally = createTally(capture.address);
   for await (const events of capture.events(options)) {
     for (const event of events) {

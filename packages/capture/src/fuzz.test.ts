@@ -8,6 +8,7 @@ import {
   sessionFiles,
   toCsv,
   toI2cExport,
+  toKingstExport,
   toSpiExport,
   toVcd,
 } from '../test/files.js';
@@ -42,6 +43,11 @@ const parsers = {
     formatBusLog({ header: { chip: 'ssd1331', bus: 'spi4', clock: 1e6 }, events }),
     asItIs,
   ],
+  'serial output': [
+    `ets Jun  8 2016\n${formatBusLog({ header: {}, events }).replace(/^.+/gm, '\u001b[0;32mI (312) oled: $&')}`,
+    asItIs,
+  ],
+  'Kingst I²C': [toKingstExport(overI2c(events)), asItIs],
   VCD: [toVcd(wave, SPI), asItIs],
   'VCD without names': [toVcd(wave, unnamed(...Object.values(SPI))), asItIs],
   'raw CSV': [toCsv(wave, SPI), asItIs],

@@ -3,7 +3,7 @@ import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { toCsv, toI2cExport, toSpiExport, toVcd } from '../test/files.js';
+import { toCsv, toI2cExport, toKingstExport, toSpiExport, toVcd } from '../test/files.js';
 import {
   bytesOf,
   chips,
@@ -28,6 +28,7 @@ const texts = {
   'Logic 2 SPI': toSpiExport(events),
   'Logic 1 I²C': toI2cExport(overI2c(events), { logic: 1 }),
   'Logic 2 I²C': toI2cExport(overI2c(events)),
+  'Kingst I²C': toKingstExport(overI2c(events)),
 };
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const savings = {
@@ -68,6 +69,14 @@ it.each([
   ['firmware', ':100000000C945C000C946E00\n', 'run it instead'],
   ['a serial export', 'name,type,start_time,duration,"data"\n', 'other than SPI or I²C'],
   ['search results', 'Time [s], Analyzer Name, Decoded Protocol Result\n', 'search results'],
+  ['an FST', '\0\0\0\0\0\0\0\x01\x49\0\0', 'fst2vcd'],
+  ['a GHW', 'GHDLwave\n', '--vcd'],
+  ['a C array', 'const uint8_t init[] PROGMEM = {\n  0xAE,\n};\n', 'C array'],
+  ['a Python list', 'INIT = bytes([0xAE, 0xA0, 0x72])\n', 'which bytes are commands'],
+  ['a hex dump', '00000000  ae a0 72 a1\n00000004  00 a2 00 a4\n', 'which of them are commands'],
+  ['a sketch', '#include <SPI.h>\nvoid setup() {}\n', 'source code'],
+  ["a decoder's text", 'i2c-1: Address write: 3C\ni2c-1: Data write: 00\n', 'sigrok-cli'],
+  ['a wide word', 'C AF\nD 001F F800\n', 'line 2: "F800" does not fit in 8 bits'],
   ['a log with a slip', 'chip ssd1331\nC AE GG\n', 'line 2: "GG" is not a hex word'],
   ['a log of an unknown chip', 'chip ssd1306\n', 'there is no chip "ssd1306"'],
 ])('names the trouble with %s', async (_, file, message) => {
@@ -90,6 +99,20 @@ it.each([{ bus: 'spi5' }, { clock: 0 }, { sampleRate: NaN }, { address: 0x78 }, 
     await expect(open(log, options)).rejects.toThrow(`${Object.keys(options)} must be`);
   },
 );
+
+it('reads serial output that starts with what could be a byte-order mark', async () => {
+  const file = Buffer.from(
+    `\xff\xfe\0\x8b\x9c\r\n${log.replace(/^.+/gm, '12:01:02.345 -> $&')}`,
+    'latin1',
+  );
+  expect((await read(file)).words).toBe(wordsOf(events));
+});
+
+it('reads serial output that starts after more than its head of other lines', async () => {
+  const { words, findings } = await read(`${'waiting for the network\n'.repeat(3000)}${log}`);
+  expect(words).toBe(wordsOf(events));
+  expect(findings[0].message).toMatch(/^3000 lines/);
+});
 
 describe('the chip', () => {
   it.each(chips)('is told from the set-up of an $name', async (chip) => {

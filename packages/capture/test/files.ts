@@ -116,3 +116,13 @@ export function toI2cExport(writes, options = {}) {
   });
   return `${rows.join('\n')}\n`;
 }
+
+/** I²C writes as KingstVIS exports them: a transfer a row, with 8-bit addresses. */
+export function toKingstExport(events) {
+  const hex = (byte) => `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`;
+  const rows = events.map(
+    ({ address, bytes }, id) =>
+      `${(id / 1000).toFixed(8)},${id},${hex(address << 1)},Write,${[...bytes].map(hex).join(' ')}\n`,
+  );
+  return `Time[s],Packet ID,Address,Read/Write,Data\n${rows.join('')}`;
+}

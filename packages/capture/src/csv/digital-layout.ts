@@ -69,10 +69,13 @@ export function findDigitalLayout(head: string): DigitalLayout | undefined {
 /** A header with a column of times settles the table, even if its first rows are damaged. */
 function belowTimeHeader(texts: readonly string[], at: number): Start | undefined {
   for (const delimiter of DELIMITERS) {
-    const [titles, ...below] = texts.slice(at, at + 4).map((text) => cellsOf(text, delimiter));
+    const titles = cellsOf(texts[at], delimiter);
+    const below = texts.slice(at + 1, at + 4);
     // A title that speaks of time is followed by the true header.
     if (titles.length < 2 || !titles.some(isTimeTitle) || /time/i.test(texts[at + 1])) continue;
-    if (!below.some((cells) => cells.length === titles.length && cells.some(isLevel))) continue;
+    const isRow = (text: string): boolean =>
+      fitsUnder(titles, text, delimiter) && cellsOf(text, delimiter).some(isLevel);
+    if (!below.some(isRow)) continue;
     const hasUnitsRow = below.length > 1 && !/\d/.test(texts[at + 1]);
     return { delimiter, titles, first: at + (hasUnitsRow ? 2 : 1) };
   }
@@ -87,7 +90,7 @@ function atLevels(texts: readonly string[], at: number): Start | undefined {
   const delimiter = fitting.find((each) => above.includes(each)) ?? fitting.at(-1);
   if (delimiter === undefined) return undefined;
   const titles = cellsOf(above, delimiter);
-  const isHeader = titles.length === cellsOf(texts[at], delimiter).length;
+  const isHeader = fitsUnder(titles, texts[at], delimiter);
   return { delimiter, titles: isHeader ? titles : [], first: at };
 }
 
@@ -102,6 +105,12 @@ function cellsOf(text: string, delimiter: string): string[] {
   return cells;
 }
 
+/** Tells whether a row has a cell for each title. The last ones may be empty. */
+function fitsUnder(titles: readonly string[], text: string, delimiter: string): boolean {
+  const filled = cellsOf(text, delimiter).length;
+  return filled <= titles.length && titles.length <= splitCells(text, delimiter).length;
+}
+
 function isDataRow(cells: readonly string[]): boolean {
   const isNumbering = cells.length > 2 && cells.every((cell, index) => cell === String(index));
   return cells.length > 1 && !isNumbering && cells.every((cell) => isLevel(cell) || isTime(cell));
@@ -109,7 +118,7 @@ function isDataRow(cells: readonly string[]): boolean {
 
 function readComments(text: string): Pick<DigitalLayout, 'names' | 'sampleRate' | 'sigrokVersion'> {
   const [, names = ''] = /channels \(\d+\/\d+\):(.*)/i.exec(text) ?? [];
-  const [, rate = ''] = /sample ?rate[:=](.*)/i.exec(text) ?? [];
+  const [, rate = ''] = /sampl(?:e|ing)[ _]?(?:rate|frequency)\s*[:=](.*)/i.exec(text) ?? [];
   return {
     names: names
       .split(/[,;\t|]/)

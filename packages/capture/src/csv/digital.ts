@@ -16,6 +16,9 @@ interface Timing {
   readonly unitNs: number;
 }
 
+/** A few changes may share a moment, but not this many. */
+const LEAST_STILL_ROWS = 16;
+
 /** Opens a table of levels, as sigrok, Saleae's Logic and most other analysers export it. */
 export function openDigitalCsv(
   file: TextFile,
@@ -41,7 +44,7 @@ export function openDigitalCsv(
     );
   }
   const sampleRate = options.sampleRate ?? layout.sampleRate;
-  const timing = { column: timeColumn, unitNs: timeUnit(layout, timeColumn, sampleRate) };
+  const timing = timingOf(layout, timeColumn, sampleRate);
   return {
     format: layout.sigrokVersion ? 'sigrok-csv' : 'digital-csv',
     channels: columns.map((column) => ({ name: nameOf(column) })),
@@ -71,6 +74,30 @@ function findTimeColumn(layout: DigitalLayout): number | undefined {
     );
   }
   return timed[0] ?? (holdsLevels(layout, 0) ? undefined : 0);
+}
+
+function timingOf(
+  layout: DigitalLayout,
+  column: number | undefined,
+  sampleRate: number | undefined,
+): Timing {
+  if (column === undefined || !standsStill(layout, column))
+    return { column, unitNs: timeUnit(layout, column, sampleRate) };
+  if (!sampleRate) {
+    const time = quote(layout.rows[0][column]);
+    throw badInput(
+      `the time stays at ${time} from row to row, and no sample rate is stated; give the sample rate`,
+    );
+  }
+  return { column: undefined, unitNs: 1e9 / sampleRate };
+}
+
+/** sigrok-cli writes 0 for every time when it learns the sample rate too late. */
+function standsStill({ rows }: DigitalLayout, column: number): boolean {
+  return (
+    rows.length >= LEAST_STILL_ROWS &&
+    rows.slice(0, -1).every((row) => row[column] === rows[0][column])
+  );
 }
 
 function timeUnit(

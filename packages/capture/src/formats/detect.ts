@@ -11,10 +11,10 @@ import { openSession } from '../sigrok/session.js';
 import type { Traffic } from '../traffic.js';
 import type { ByteSource, CaptureOptions } from '../types.js';
 import { isVcd, openVcd } from '../vcd/reader.js';
-import { isBusLog, mayBeBusLog, openBusLog } from './bus-log.js';
-import { foreignArchive, refuseForeignStart, unknownFormat } from './foreign.js';
+import { holdsTraffic, isBusLog, mayBeBusLog, openBusLog } from './bus-log.js';
+import { foreignArchive, refuseForeignStart, refuseForeignText } from './foreign.js';
 
-const SIGNATURE_BYTES = 32;
+const SIGNATURE_BYTES = 64;
 const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
 
 /** Opens a file with the reader that its content calls for. */
@@ -28,9 +28,10 @@ export async function openTraffic(source: ByteSource, options: CaptureOptions): 
   if (!isBusLog(file.head)) {
     const table = findAnalyserTable(file.head);
     if (table) return openAnalyserTable(file, table, options);
+    if (holdsTraffic(file.head)) return openBusLog(file, options);
+    if (!mayBeBusLog(file.head)) refuseForeignText(file.head);
     const layout = findDigitalLayout(file.head);
     if (layout) return openLevels(openDigitalCsv(file, layout, options), options);
-    if (!mayBeBusLog(file.head)) throw unknownFormat(file.head);
   }
   return openBusLog(file, options);
 }

@@ -64,12 +64,14 @@ async function* readLines(
 }
 
 function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Every format is mostly ASCII, so UTF-16 without a mark has a zero in every other byte.
+  // Every format is mostly ASCII, so UTF-16 has a zero in every other byte.
   const sniffed = bytes.subarray(0, SNIFFED_BYTES);
   const zeros = [0, 0];
   sniffed.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
+  // Serial output may start with a byte-order mark by chance, in the noise of a board's boot.
+  const isMarked = (high: number): boolean => bytes[high] === 0xfe && bytes[1 - high] === 0xff;
+  if (isMarked(1) && !hasNarrowLines(bytes)) return 'utf-16le';
+  if (isMarked(0) && !hasNarrowLines(bytes)) return 'utf-16be';
   if (zeros[1] > sniffed.length / 3 && zeros[0] < zeros[1] / 8) return 'utf-16le';
   if (zeros[0] > sniffed.length / 3 && zeros[1] < zeros[0] / 8) return 'utf-16be';
   try {
@@ -79,4 +81,13 @@ function encodingOf(bytes: Uint8Array): string {
     // Only names and comments can differ between code pages, so a wrong guess costs no traffic.
     return bytes[0] === 0xef && bytes[1] === 0xbb ? 'utf-8' : 'windows-1252';
   }
+}
+
+/** Tells whether most line feeds have no zero beside them, as each has in UTF-16. */
+function hasNarrowLines(bytes: Uint8Array): boolean {
+  let lead = 0;
+  bytes.forEach((byte, at) => {
+    if (byte === 0x0a) lead += bytes[at - 1] === 0 || bytes[at + 1] === 0 ? -1 : 1;
+  });
+  return lead > 0;
 }

@@ -39,7 +39,7 @@ export async function drawI2c(
   await scanRows(file, table, options, (row) => all.push(row) === SAMPLED_ROWS);
   const addressed = all.filter(({ address }) => address !== '');
   if (addressed.length === 0) throw badInput('the I²C export holds no transfers');
-  const cells = all.flatMap(({ address, data }) => [address, data]);
+  const cells = all.flatMap(({ address, data }) => [address, ...bytesIn(data)]);
   const read = createValueReader(cells, table.hasTypes);
   // The last row may have been cut short.
   const judged = addressed.slice(0, Math.max(1, addressed.length - 1));
@@ -51,10 +51,17 @@ export async function drawI2c(
   const { name } = judged[Math.max(0, addresses.findIndex(isDisplay))];
   const rows = all.slice(0, -1).filter((row) => row.name === name && row.data !== '');
   const hasPacketIds = new Set(rows.map(({ packet }) => packet).filter(Boolean)).size > 1;
-  const style = { table, name, read, pitchNs: bytePitch(rows, table), isShifted, hasPacketIds };
+  const hasWholeTransfers = !table.hasTypes && all.some(({ data }) => bytesIn(data).length > 1);
+  // An address goes before the bytes of each whole transfer.
+  const lengthOf = ({ data }: Row): number => (hasWholeTransfers ? bytesIn(data).length + 1 : 1);
+  const pitchNs = bytePitch(rows, table, lengthOf);
+  const style = { table, name, read, pitchNs, isShifted, hasPacketIds };
   const remarks = [
     isShifted && 'The addresses include the R/W bit.',
-    !table.hasTypes && !hasPacketIds && 'No packet IDs part the writes, so pauses do.',
+    !table.hasTypes &&
+      !hasWholeTransfers &&
+      !hasPacketIds &&
+      'No packet IDs part the writes, so pauses do.',
     all.some((row) => row.name !== name) && `Of several analysers, ${quote(name)} is read.`,
   ];
   return {
@@ -63,6 +70,7 @@ export async function drawI2c(
     remarks: remarks.filter((remark) => remark !== false),
     createPainter(changes) {
       const painter = new I2cPainter(changes, style);
+      if (hasWholeTransfers) return (row) => painter.paintTransfer(row);
       return (row) => (table.hasTypes ? painter.paintFrame(row) : painter.paintByte(row));
     },
   };
@@ -116,6 +124,21 @@ class I2cPainter {
     this.last = { row, timeNs, address };
   }
 
+  /** KingstVIS has a row for each transfer, with all of its bytes in one cell. */
+  paintTransfer(row: Row): void {
+    const { pitchNs } = this.style;
+    const timeNs = this.times.read(row.time, row.line);
+    if (/^0x\w\w.* (?:0|0x\w?)$/i.test(row.data))
+      throw badInput('the last byte of the row is cut short', row.line);
+    const bytes = bytesIn(row.data).map((cell) => this.value(cell, row));
+    const isAcknowledged = !says(row, 'ack', REFUSED, ACKNOWLEDGED);
+    const addressByte = this.addressByte(row.address, row);
+    this.condition(timeNs, false);
+    for (const [at, byte] of [addressByte, ...bytes].entries())
+      this.byte(byte, isAcknowledged || at < bytes.length, timeNs + at * pitchNs, pitchNs);
+    this.condition(timeNs, true);
+  }
+
   private startsTransfer(row: Row, address: string, data: number, timeNs: number): boolean {
     const { last, style } = this;
     if (!last || address !== last.address || row.read !== last.row.read) return true;
@@ -147,6 +170,14 @@ class I2cPainter {
     this.pen.shift(Number(!isStop), 1, timeNs, 0);
     this.pen.set(timeNs, PIN.sda, isStop);
   }
+}
+
+/** The bytes of a cell, which has several only if they are numbers with spaces between them. */
+function bytesIn(cell: string): string[] {
+  if (cell === '') return [];
+  return /^(?:0x[\da-f]+|0b[01]{8}|[\da-f]{2}|\d+) +[\da-f]/i.test(cell) && !cell.includes('(')
+    ? cell.split(/ +/)
+    : [cell];
 }
 
 /** Reads a cell that says one of two things. */

@@ -38,10 +38,17 @@ export class Pen {
 }
 
 /** The time from one byte to the next where nothing comes between them, from some rows. */
-export function bytePitch(rows: readonly Row[], { unitNs }: AnalyserTable): number {
+export function bytePitch(
+  rows: readonly Row[],
+  { unitNs }: AnalyserTable,
+  bytesOf: (row: Row) => number = () => 1,
+): number {
   const column = new TimeColumn(unitNs);
   const times = rows.map(({ time, line }) => column.read(time, line));
-  const gaps = times.map((timeNs, at) => timeNs - times[at - 1]).filter((gap) => gap > 0);
+  const gaps = times
+    .slice(1)
+    .map((timeNs, at) => (timeNs - times[at]) / bytesOf(rows[at]))
+    .filter((gap) => gap > 0);
   return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 10)] ?? DEFAULT_PITCH_NS;
 }
 

@@ -46,7 +46,7 @@ export function createVcdWriter(options: VcdOptions): VcdWriter {
   }));
   let text = headerOf(options, wires);
   let shown: number | undefined;
-  let words = 0;
+  const checkLimit = createVcdLimit();
 
   const onChange = (timeNs: number, levels: number): void => {
     const changed = shown === undefined ? -1 : shown ^ levels;
@@ -62,9 +62,7 @@ export function createVcdWriter(options: VcdOptions): VcdWriter {
 
   return {
     feed(event) {
-      words += wordCount(event);
-      if (words > LIMITS.vcdWords)
-        throw exceeded(`a VCD holds at most ${LIMITS.vcdWords} words; write a bus log`, event.line);
+      checkLimit(event);
       encoder.write(event);
     },
     end() {
@@ -72,6 +70,16 @@ export function createVcdWriter(options: VcdOptions): VcdWriter {
       const endNs = encoder.end();
       write(`${text}#${endNs}\n`);
     },
+  };
+}
+
+/** Makes a function that counts the words of each event, and throws once a VCD cannot hold them. */
+export function createVcdLimit(): (event: BusEvent) => void {
+  let words = 0;
+  return (event) => {
+    words += wordCount(event);
+    if (words > LIMITS.vcdWords)
+      throw exceeded(`a VCD holds at most ${LIMITS.vcdWords} words; write a bus log`, event.line);
   };
 }
 
