@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { floors } from './packages/core/floors.js';
 
 const tests = ['**/*.test.ts', '**/test/**'];
 
@@ -26,6 +27,23 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
         { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  floors,
+  {
+    files: tests,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(\\.\\./){3,}(.*/)?test/',
+              message: 'Import a distant helper as #test/NAME.js or #PACKAGE/test/NAME.js.',
+            },
+          ],
+        },
       ],
     },
   },

@@ -1,4 +1,4 @@
-// What correct firmware sends to each chip, and a way to list what goes wrong after it.
+// What correct firmware sends to each chip.
 import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
@@ -25,24 +25,11 @@ const STARTS = new Map([
 
 export const setUp = (chip) => `reset; wait 300ms; ${STARTS.get(chip).setUp}`;
 export const fill = (chip, value) => STARTS.get(chip).fill(value);
+/** Set up, with a picture in RAM and the display still off. */
+export const picture = (chip) => `${setUp(chip)}; ${fill(chip, '5A')}`;
+export const multiplexOpcode = (chip) => (chip.parameters === 'data' ? 'CA' : 'A8');
 /** Set up, cleared and on. */
 export const ready = (chip) => `${setUp(chip)}; ${fill(chip, '00')}; C AF; wait 200ms`;
 
 export const window = (chip, columns, rows) =>
   `${command(chip, `15 ${columns}`)}; ${command(chip, `75 ${rows}`)}${chip.ram.gated ? '; C 5C' : ''}`;
-
-/**
- * Cases for each of some chips, from [what happens, traffic, its errors and warnings, part of the
- * advice, emulator options]. A leading … in the traffic stands for a chip that is ready.
- */
-export const on = (chips, mistakes) =>
-  chips.flatMap((chip) =>
-    mistakes(chip).map(([name, traffic, expected, advice, options]) => ({
-      chip,
-      name: `${chip.name}: ${name}`,
-      traffic: traffic.replace(/^…/, `${ready(chip)};`),
-      expected,
-      advice,
-      options,
-    })),
-  );

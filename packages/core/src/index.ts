@@ -24,13 +24,10 @@ export type { Chip } from './profile/chip.js';
 export type { Command } from './profile/command.js';
 export { definePanel, type Glass, type Panel, type PanelDefinition } from './profile/panel.js';
 export type { ColorDepth } from './profile/registers.js';
-export type { Diagnostic, Position } from './diagnostics/log.js';
-export {
-  createEmulator,
-  type Emulator,
-  type EmulatorOptions,
-  type RamImage,
-} from './emulator/emulator.js';
+export type { Position } from './emulator/timeline.js';
+export type { Diagnostic } from './diagnostics/log.js';
+export type { RamImage } from './emulator/ram-image.js';
+export { createEmulator, type Emulator, type EmulatorOptions } from './create-emulator.js';
 export { rankChips, type ChipFit } from './diagnostics/rank-chips.js';
 export type { TraceEntry } from './emulator/trace.js';
 export type { OutputDrive, PixelDrive } from './scan/pixel-drive.js';

@@ -1,23 +1,23 @@
 import type { Chip } from '@oledkit/core';
-import {
-  greyScaleDrive,
-  pseudo262kFormats,
-  reverseWithinMultiplex,
-  separateGamma,
-  windowedRecipes,
-} from '@oledkit/core/profile';
+import { gatedColorChip, greyScaleDrive, reverseWithinMultiplex } from '@oledkit/core/profile';
 import { commands, SIZE } from './commands.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
+
+const family = gatedColorChip(commands, SIZE, [
+  {
+    name: 'SSD1351',
+    opcodes: [0xab, 0xb2, 0xb4, 0xb5],
+    advice: 'The two are close: leave out ABh, B2h, B4h, B5h and FDh B1h.',
+  },
+]);
 
 /** The SSD1333: 176×176 in 65k colours. Its commands follow the SSD1357, not the SSD1331. */
 export const ssd1333: Chip<typeof commands> = {
   name: 'ssd1333',
   description: '176×176 in 65k colours',
   commands,
-  parameters: 'data',
-  ram: { columns: SIZE, rows: SIZE, layout: 'pixels', gated: true, mirrorAt: 'write' },
-  pixelFormats: pseudo262kFormats(),
+  ...family,
   scan: {
     rows: reverseWithinMultiplex,
     drive: greyScaleDrive,
@@ -27,27 +27,6 @@ export const ssd1333: Chip<typeof commands> = {
   },
   buses,
   power,
-  driver: {
-    ...windowedRecipes(commands),
-    unlock: commands.lock({ locked: false }),
-    setup: [
-      commands.remap(),
-      commands.multiplex(),
-      commands.displayOffset(),
-      commands.startLine(),
-      commands.displayMode(),
-      commands.displayClock(),
-      commands.phaseLengths(),
-      commands.secondPrecharge(),
-      commands.linearGreyTable(),
-      commands.prechargeVoltage(),
-      commands.vcomh(),
-      commands.contrast(),
-      commands.masterCurrent(),
-    ],
-    contrast: ([a, b, c]) => [commands.contrast({ a, b, c })],
-    gamma: separateGamma(commands),
-  },
   panels,
   assumptions: [
     {
@@ -60,18 +39,5 @@ export const ssd1333: Chip<typeof commands> = {
     'The reset value of ADh, and the lowest multiplex ratio.',
     'What pulse widths above 124 clocks do.',
     'The bits of the status byte.',
-  ],
-  lookalikes: [
-    {
-      name: 'SSD1351',
-      opcodes: [0xab, 0xb2, 0xb4, 0xb5],
-      advice: 'The two are close: leave out ABh, B2h, B4h, B5h and FDh B1h.',
-    },
-    {
-      name: 'ST7735 and other TFT controllers',
-      opcodes: [0x2a, 0x2b, 0x2c, 0x36, 0x3a],
-      advice:
-        'Here the window is 15h and 75h with one byte for each address, and pixels follow 5Ch.',
-    },
   ],
 };

@@ -1,10 +1,8 @@
 import { OledError, type Chip, type Command } from '@oledkit/core';
 import {
+  gatedColorChip,
   greyScaleDrive,
-  pseudo262kFormats,
   reverseWholeMatrix,
-  separateGamma,
-  windowedRecipes,
   type Registers,
   type ScrollRequest,
 } from '@oledkit/core/profile';
@@ -12,14 +10,21 @@ import { commands, SIZE } from './commands.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
+const family = gatedColorChip(commands, SIZE, [
+  {
+    name: 'SSD1351',
+    opcodes: [0xab, 0xb2, 0xb4, 0xb5],
+    advice:
+      'The two are close: leave out ABh, B2h, B4h, B5h and FDh B1h, and give A0h a second byte, 00h.',
+  },
+]);
+
 /** The SSD1357: 128×128 in 65k colours, with sideways scrolling. */
 export const ssd1357: Chip<typeof commands> = {
   name: 'ssd1357',
   description: '128×128 in 65k colours, with sideways scrolling',
   commands,
-  parameters: 'data',
-  ram: { columns: SIZE, rows: SIZE, layout: 'pixels', gated: true, mirrorAt: 'write' },
-  pixelFormats: pseudo262kFormats(),
+  ...family,
   scan: {
     rows: reverseWholeMatrix,
     drive: greyScaleDrive,
@@ -29,28 +34,7 @@ export const ssd1357: Chip<typeof commands> = {
   },
   buses,
   power,
-  driver: {
-    ...windowedRecipes(commands),
-    unlock: commands.lock({ locked: false }),
-    setup: [
-      commands.remap(),
-      commands.multiplex(),
-      commands.displayOffset(),
-      commands.startLine(),
-      commands.displayMode(),
-      commands.displayClock(),
-      commands.phaseLengths(),
-      commands.secondPrecharge(),
-      commands.linearGreyTable(),
-      commands.prechargeVoltage(),
-      commands.vcomh(),
-      commands.contrast(),
-      commands.masterCurrent(),
-    ],
-    contrast: ([a, b, c]) => [commands.contrast({ a, b, c })],
-    gamma: separateGamma(commands),
-    scroll: { start: startScroll, stop: commands.stopScroll() },
-  },
+  driver: { ...family.driver, scroll: { start: startScroll, stop: commands.stopScroll() } },
   panels,
   assumptions: [
     {
@@ -71,20 +55,6 @@ export const ssd1357: Chip<typeof commands> = {
     'What FDh B0h and B1h, the second byte of A0h, and scroll speed 0 do.',
     'What pulse widths above 124 clocks do.',
     'The bits of the status byte.',
-  ],
-  lookalikes: [
-    {
-      name: 'SSD1351',
-      opcodes: [0xab, 0xb2, 0xb4, 0xb5],
-      advice:
-        'The two are close: leave out ABh, B2h, B4h, B5h and FDh B1h, and give A0h a second byte, 00h.',
-    },
-    {
-      name: 'ST7735 and other TFT controllers',
-      opcodes: [0x2a, 0x2b, 0x2c, 0x36, 0x3a],
-      advice:
-        'Here the window is 15h and 75h with one byte for each address, and pixels follow 5Ch.',
-    },
   ],
 };
 

@@ -4,6 +4,8 @@ import {
   binaryClockCommand,
   defineCommands,
   displayModeCommand,
+  fromDatasheet,
+  fromDrivers,
   jointContrastCommand,
   levelCommand,
   lockCommand,
@@ -31,12 +33,6 @@ export const SIZE = 128;
 const SCROLL_INTERVALS = [6, 10, 100, 200];
 const FIRST_LEFTWARD_CODE = 0x40;
 
-const datasheet = (opcode: number, source = 'stated in the text'): Origin => ({ opcode, source });
-const drivers = (opcode: number, source = 'all agree'): Origin => ({
-  opcode,
-  source,
-  evidence: 'drivers',
-});
 const oneSource = (opcode: number, source: string): Origin => ({
   opcode,
   source,
@@ -55,9 +51,9 @@ const checkState: CommandSpec['checkState'] = ({ sent }) =>
       };
 
 export const commands = defineCommands({
-  columnWindow: windowCommand('column', SIZE, drivers(0x15, 'reset end inferred')),
-  rowWindow: windowCommand('row', SIZE, drivers(0x75, 'reset inferred')),
-  writeRam: ramAccessCommand('write', drivers(0x5c)),
+  columnWindow: windowCommand('column', SIZE, fromDrivers(0x15, 'reset end inferred')),
+  rowWindow: windowCommand('row', SIZE, fromDrivers(0x75, 'reset inferred')),
+  writeRam: ramAccessCommand('write', fromDrivers(0x5c)),
   readRam: ramAccessCommand('read', oneSource(0x5d, 'as on the SSD1351')),
   remap: remapCommand(
     {
@@ -69,7 +65,7 @@ export const commands = defineCommands({
     },
     { '256': 0, '65k': 1, '262k': 2, '262k-format2': 3 },
     {
-      ...drivers(
+      ...fromDrivers(
         0xa0,
         'reset and the 256-colour code from one source; 262k codes inferred; one driver omits the second byte',
       ),
@@ -80,44 +76,44 @@ export const commands = defineCommands({
       enoughParameters: 1,
     },
   ),
-  startLine: startLineCommand(SIZE, drivers(0xa1, 'reset from the datasheet')),
+  startLine: startLineCommand(SIZE, fromDrivers(0xa1, 'reset from the datasheet')),
   displayOffset: {
-    ...offsetCommand(SIZE, drivers(0xa2, 'reset known only indirectly')),
+    ...offsetCommand(SIZE, fromDrivers(0xa2, 'reset known only indirectly')),
     checkState,
   },
   displayMode: displayModeCommand(
     { allOff: 0, allOn: 1, normal: 2, inverse: 3 },
-    drivers(0xa4, 'levels and reset inferred'),
+    fromDrivers(0xa4, 'levels and reset inferred'),
   ),
-  displayOff: powerCommand('off', datasheet(0xae)),
-  displayOn: powerCommand('on', datasheet(0xaf)),
+  displayOff: powerCommand('off', fromDatasheet(0xae)),
+  displayOn: powerCommand('on', fromDatasheet(0xaf)),
   phaseLengths: {
     ...phaseCommand(
       { phase1: 4, phase2: 8, clocksPerCount: 2 },
-      datasheet(0xb1, 'reset code from one source'),
+      fromDatasheet(0xb1, 'reset code from one source'),
     ),
     checkState,
   },
   displayClock: {
-    ...binaryClockCommand(2, datasheet(0xb3, 'powers of two inferred; reset from one source')),
+    ...binaryClockCommand(2, fromDatasheet(0xb3, 'powers of two inferred; reset from one source')),
     checkState,
   },
   secondPrecharge: levelCommand(
     'Second pre-charge period',
     { min: 1, max: 15, reset: 8 },
-    drivers(0xb6, 'opcode from the datasheet; minimum inferred; reset from one source'),
+    fromDrivers(0xb6, 'opcode from the datasheet; minimum inferred; reset from one source'),
   ),
   ...separateGreyCommands({
-    b: datasheet(0xb8),
-    linear: datasheet(0xb9),
-    a: datasheet(0xbc),
-    c: datasheet(0xbd),
+    b: fromDatasheet(0xb8),
+    linear: fromDatasheet(0xb9),
+    a: fromDatasheet(0xbc),
+    c: fromDatasheet(0xbd),
   }),
   prechargeVoltage: {
     ...levelCommand(
       'Pre-charge voltage',
       { max: 31, reset: 0x1e },
-      drivers(0xbb, 'opcode from the datasheet; reset from one source'),
+      fromDrivers(0xbb, 'opcode from the datasheet; reset from one source'),
     ),
     checkState,
   },
@@ -125,15 +121,17 @@ export const commands = defineCommands({
     ...levelCommand(
       'COM deselect voltage',
       { max: 7, reset: 5 },
-      drivers(0xbe, 'reset from one source'),
+      fromDrivers(0xbe, 'reset from one source'),
     ),
     checkState,
   },
-  contrast: jointContrastCommand(0x7f, datasheet(0xc1, 'reset from one source')),
-  masterCurrent: masterCurrentCommand(drivers(0xc7, 'steps from the datasheet; reset inferred')),
-  multiplex: multiplexCommand(4, SIZE, datasheet(0xca, 'minimum from one source')),
+  contrast: jointContrastCommand(0x7f, fromDatasheet(0xc1, 'reset from one source')),
+  masterCurrent: masterCurrentCommand(
+    fromDrivers(0xc7, 'steps from the datasheet; reset inferred'),
+  ),
+  multiplex: multiplexCommand(4, SIZE, fromDatasheet(0xca, 'minimum from one source')),
   nop: nopCommand(oneSource(0xe3, 'as on the SSD1351')),
-  lock: lockCommand(drivers(0xfd, 'scope of the lock inferred')),
+  lock: lockCommand(fromDrivers(0xfd, 'scope of the lock inferred')),
   scrollSetup: action({
     ...oneSource(0x96, 'ranges and the row count inferred'),
     title: 'Scroll set-up',
@@ -159,6 +157,6 @@ export const commands = defineCommands({
       };
     },
   }),
-  stopScroll: scrollSwitchCommand(false, drivers(0x9e, 'reset inferred')),
+  stopScroll: scrollSwitchCommand(false, fromDrivers(0x9e, 'reset inferred')),
   startScroll: scrollSwitchCommand(true, oneSource(0x9f, 'moves the contents of RAM')),
 });

@@ -1,13 +1,5 @@
 import type { DiagnosticCode, Finding, Severity } from '../common/finding.js';
-
-/** A place in the traffic. */
-export interface Position {
-  /** How many command and data words came before. */
-  readonly word: number;
-  readonly timeNs: number;
-  /** The line of the bus log, where there is one. */
-  readonly line?: number;
-}
+import type { Position } from '../emulator/timeline.js';
 
 /** One kind of mistake in the traffic, with its repeats folded in. */
 export interface Diagnostic {
@@ -22,7 +14,7 @@ export interface Diagnostic {
   readonly causedBy?: DiagnosticCode;
 }
 
-/** A finding with its place and count. */
+/** A finding with its position and count. */
 export type Tally = Finding & { count: number; readonly at: Position };
 
 /** Collects findings, folding repeats so that memory stays flat. */
@@ -33,10 +25,6 @@ export class DiagnosticLog {
     const tally = this.tallies.get(keyOf(finding));
     if (tally) tally.count++;
     else this.tallies.set(keyOf(finding), { ...finding, count: 1, at });
-  }
-
-  has(wanted: DiagnosticCode): boolean {
-    return [...this.tallies.values()].some(({ code }) => code === wanted);
   }
 
   /** Everything so far, and those of `provisional` that are new, in the order of the traffic. */

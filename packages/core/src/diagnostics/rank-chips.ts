@@ -1,12 +1,14 @@
-import type { BusEvent, WordsEvent } from '../bus/events.js';
 import { I2C_ADDRESSES } from '../bus/buses.js';
+import type { BusEvent, WordsEvent } from '../bus/events.js';
 import { unframeI2c } from '../bus/i2c.js';
-import type { Finding } from '../common/finding.js';
-import { opcodesOf, type Chip } from '../profile/chip.js';
+import { decodeCommand } from '../emulator/decode.js';
+import type { CommandBytes, CommandEnd } from '../emulator/observer.js';
+import { CommandParser, type ParserSink } from '../emulator/parser.js';
+import { opcodesOf, opcodeTable, type Chip } from '../profile/chip.js';
 import type { CommandEntry } from '../profile/command.js';
 import { RegisterFile } from '../profile/state.js';
-import { decodeCommand } from '../emulator/decode.js';
-import { CommandParser, type ParserSink } from '../emulator/parser.js';
+import { badValues } from './rules/out-of-range.js';
+import { isParameterMissing } from './rules/parameter-level.js';
 
 /** How well some traffic suits a chip. */
 export interface ChipFit {
@@ -18,19 +20,23 @@ export interface ChipFit {
 /** Set-up tells chips apart, and it comes early. */
 const COMMAND_WORDS_TO_JUDGE = 20_000;
 
+/** The weights of a byte that the chip would misread, and of a value that it does not allow. */
+const MISREAD = -2.5;
+const BAD_VALUE = -1.5;
+
 /** Ranks chips by how well the start of some traffic fits their command tables, best first. */
 export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): ChipFit[] {
-  const judges = chips.map((chip) => new Judge(chip));
+  const scorers = chips.map((chip) => new Scorer(chip));
   let commandWords = 0;
   for (const event of events) {
-    if (event.type === 'reset') judges.forEach((judge) => judge.reset());
+    if (event.type === 'reset') scorers.forEach((scorer) => scorer.reset());
     for (const run of runsOf(event)) {
-      judges.forEach((judge) => judge.hear(run, event.type === 'i2c'));
+      scorers.forEach((scorer) => scorer.take(run, event.type === 'i2c'));
       if (run.type === 'command') commandWords += run.words.length;
     }
     if (commandWords > COMMAND_WORDS_TO_JUDGE) break;
   }
-  return judges.map((judge) => judge.verdict()).sort((a, b) => b.fit - a.fit);
+  return scorers.map((scorer) => scorer.result()).sort((a, b) => b.fit - a.fit);
 }
 
 function runsOf(event: BusEvent): Iterable<WordsEvent> {
@@ -40,52 +46,63 @@ function runsOf(event: BusEvent): Iterable<WordsEvent> {
 }
 
 /** Weighs the evidence for and against one chip. */
-class Judge implements ParserSink {
+class Scorer implements ParserSink {
   private readonly parser: CommandParser;
   private readonly state: RegisterFile;
   private readonly evidence = new Map<string, { weight: number; count: number }>();
+  private readonly table: (CommandEntry | undefined)[];
   private inPixels = false;
 
   constructor(private readonly chip: Chip) {
     this.parser = new CommandParser(chip, this);
+    this.table = opcodeTable(chip);
     this.state = new RegisterFile(chip);
   }
 
-  hear({ type, words }: WordsEvent, overI2c: boolean): void {
+  take({ type, words }: WordsEvent, overI2c: boolean): void {
     if (overI2c && !this.chip.buses.i2c && !this.evidence.has('bus')) this.weigh('bus', -1);
     let at = 0;
     if (type === 'command') while (at < words.length) this.parser.command(words[at++] & 0xff);
     while (at < words.length && this.parser.wantsData) this.parser.parameter(words[at++] & 0xff);
     if (at === words.length || this.inPixels) return;
     this.inPixels = true;
-    this.parser.pixels();
+    const interrupted = this.parser.pending?.entry;
+    if (interrupted) this.weigh(`wrong level ${interrupted.name}`, MISREAD);
     if (this.chip.ram.gated && this.state.registers.access !== 'write')
       this.weigh('stray data', -2);
   }
 
   reset(): void {
-    this.parser.finish();
+    this.parser.finish('reset');
     this.state.reset();
   }
 
-  begin(): void {
+  beginCommand(opcode: number, entry: CommandEntry | undefined): void {
     this.inPixels = false;
     this.state.registers.access = 'closed';
+    if (!entry) this.weigh(`unknown ${opcode}`, MISREAD);
   }
 
-  unknown(opcode: number): void {
-    this.weigh(`unknown ${opcode}`, -2.5);
+  execute(entry: CommandEntry, bytes: Uint8Array): void {
+    const values = decodeCommand(entry, bytes);
+    for (const { subject } of badValues({ entry, values, bytes }))
+      this.weigh(`out-of-range ${entry.name} ${subject}`, BAD_VALUE);
+    const finding = entry.check?.(values);
+    if (finding) {
+      const { code, subject = '' } = finding;
+      const isValue = code === 'out-of-range' || code === 'bad-window';
+      this.weigh(`${code} ${entry.name} ${subject}`, isValue ? BAD_VALUE : MISREAD);
+    }
+    this.state.apply(entry, values);
   }
 
-  act(entry: CommandEntry, bytes: Uint8Array): void {
-    this.state.apply(
-      entry,
-      decodeCommand(entry, bytes, undefined, (finding) => this.report(finding)),
-    );
-  }
-
-  end(entry: CommandEntry | undefined, bytes: Uint8Array, acted: boolean): void {
-    if (!entry || !acted) return;
+  endCommand({ entry, bytes, isComplete }: CommandBytes, by?: CommandEnd): void {
+    if (!entry) return;
+    if (!isComplete) {
+      if (typeof by !== 'object') return;
+      const fault = isParameterMissing(bytes, this.table[by.opcode]) ? 'too few' : 'wrong level';
+      return this.weigh(`${fault} ${entry.name}`, MISREAD);
+    }
     if (bytes.length <= entry.parameterCount) return this.weigh(`short ${entry.name}`, -1);
     // Almost any byte passes for a command that spans many opcodes.
     const weight =
@@ -94,14 +111,7 @@ class Judge implements ParserSink {
     this.weigh(entry.name, weight);
   }
 
-  report({ code, subject }: Finding): void {
-    this.weigh(
-      `${code} ${subject}`,
-      code === 'out-of-range' || code === 'bad-window' ? -1.5 : -2.5,
-    );
-  }
-
-  verdict(): ChipFit {
+  result(): ChipFit {
     // One point against to begin with, so that a few bytes never make a sure fit.
     let [inFavor, against] = [0, 1];
     for (const { weight, count } of this.evidence.values()) {

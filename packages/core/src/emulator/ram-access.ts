@@ -1,85 +1,102 @@
 import type { WordWidth } from '../bus/buses.js';
 import type { Words } from '../bus/events.js';
-import type { Finding } from '../common/finding.js';
 import type { Gddram } from '../gddram/gddram.js';
-import type { PixelFormat } from '../profile/pixel-format.js';
 import { PixelPort } from '../gddram/pixel-port.js';
 import type { Chip } from '../profile/chip.js';
-import type { Registers } from '../profile/registers.js';
-import { WindowWatch } from './window-watch.js';
+import type { PixelFormat } from '../profile/pixel-format.js';
+import type { RegisterFile } from '../profile/state.js';
+import type { ChipObserver, DataRun, RamRefusal } from './observer.js';
 
-/** Carries runs of pixels to and from RAM, in the format in force, and checks their lengths. */
+/** The parts of the controller that RAM access works with. */
+interface Owner {
+  readonly chip: Chip;
+  readonly state: RegisterFile;
+  readonly ram: Gddram;
+  readonly observer: ChipObserver;
+}
+
+type GrowingRun = { -readonly [Key in keyof DataRun]: DataRun[Key] };
+
+/** Carries pixel words to and from RAM, in the format in force. */
 export class RamAccess {
   private readonly port: PixelPort;
-  private readonly window: WindowWatch;
-  private wordCount = 0;
+  private readonly formats: readonly PixelFormat[];
+  private openRun: GrowingRun | undefined;
 
   constructor(
-    private readonly chip: Chip,
-    private readonly ram: Gddram,
-    private readonly registers: Registers,
-    private readonly width: WordWidth,
-    private readonly report: (finding: Finding) => void,
+    private readonly owner: Owner,
+    width: WordWidth,
   ) {
-    this.port = new PixelPort(ram, this.format.codec);
-    this.window = new WindowWatch(chip.ram, registers);
+    this.formats = formatsOn(owner.chip, width);
+    this.port = new PixelPort(owner.ram, this.format.codec);
   }
 
-  /** Readies the pointer and the format for a run. */
-  open(direction: 'write' | 'read'): void {
-    const { registers, format } = this;
-    const last = this.ram.columns - 1;
-    if (registers.column > last) {
-      const message = `RAM is used at column ${registers.column}, which is taken as ${last}, the last. Send a lower column address.`;
-      this.report({ code: 'out-of-range', severity: 'warning', subject: 'pointer', message });
-      registers.column = last;
-    }
-    this.port.codec = format.codec;
-    if (format.assumed) {
-      const message = `Colour depth ${format.depth} is not documented on a bus of ${this.width} bits. Choose another depth.`;
-      this.report({ code: 'unproven-behaviour', severity: 'note', subject: 'format', message });
-    }
-    if (direction === 'read') return;
-    this.window.begin();
-    this.wordCount = 0;
+  /** The run of data words under way. */
+  get run(): DataRun | undefined {
+    return this.openRun;
   }
 
   write(words: Words, from: number, to: number): void {
+    const run = this.openRun ?? this.startRun();
+    this.owner.observer.runGrowing(run, to - from);
+    if (run.refusal) return;
     const { codec } = this.port;
     this.port.write(words, from, to);
-    this.wordCount += to - from;
-    this.window.progress(Math.floor((this.wordCount * codec.pixels) / codec.words));
+    run.words += to - from;
+    run.pixels = Math.floor((run.words * codec.pixels) / codec.words);
+    run.isMidPixel = this.port.isMidPixel;
   }
 
   readWord(): number {
+    const refusal = this.open('read');
+    if (refusal) {
+      this.owner.observer.readFailed('ram', refusal);
+      return 0;
+    }
+    // A read drops the words of an unfinished pixel.
+    if (this.openRun) this.openRun.isMidPixel = false;
     return this.port.readWord();
   }
 
-  /** Ends the run, as any command does. */
-  close(): void {
+  /** Ends the run, and drops the words of an unfinished pixel. */
+  close(by: 'command' | 'reset'): void {
+    if (this.openRun) this.owner.observer.runEnded(this.openRun, by);
+    this.openRun = undefined;
     this.port.interrupt();
-    this.window.end();
   }
 
-  /** Hears that a command or a reset has set the column. */
-  addressed(): void {
-    this.window.addressed();
+  private startRun(): GrowingRun {
+    const refusal = this.open('write');
+    const { columnStart, columnEnd, rowStart, rowEnd, column, row } = this.owner.state.registers;
+    const start = { columnStart, columnEnd, rowStart, rowEnd, column, row };
+    this.openRun = { refusal, start, format: this.format, words: 0, pixels: 0, isMidPixel: false };
+    this.owner.observer.runStarted(this.openRun);
+    return this.openRun;
   }
 
-  /** What is wrong if the run ends here. */
-  verdict(): Finding | undefined {
-    if (!this.port.isMidPixel) return this.window.verdict();
-    const { depth, codec } = this.format;
-    const size = `${codec.words / codec.pixels} ${this.width === 8 ? 'bytes' : 'words'}`;
-    const message = `A run of pixels ends in the middle of one. At colour depth ${depth} a pixel is ${size}: send whole pixels, or set the depth that they are in.`;
-    return { code: 'incomplete-sequence', severity: 'warning', subject: 'pixel', message };
+  /** Readies the pointer and the format, or says why RAM cannot be reached. */
+  private open(direction: 'write' | 'read'): RamRefusal | undefined {
+    const { chip, state, ram, observer } = this.owner;
+    const { registers } = state;
+    if (registers.locked) return 'locked';
+    if (chip.ram.gated && registers.access !== direction) return 'closed';
+    const { format } = this;
+    const { column } = registers;
+    registers.column = Math.min(column, ram.columns - 1);
+    this.port.codec = format.codec;
+    observer.ramOpened(direction, format, column);
+    return undefined;
   }
 
-  /** A width with no format for this depth fixes the depth, as SSD1331's wide buses do. */
+  /** A bus width with no format for this depth fixes the depth, as the SSD1331's wide buses do. */
   private get format(): PixelFormat {
-    const { pixelFormats } = this.chip;
-    const forWidth = pixelFormats.filter(({ width }) => width === this.width);
-    const choices = forWidth.length > 0 ? forWidth : pixelFormats;
-    return choices.find(({ depth }) => depth === this.registers.colorDepth) ?? choices[0];
+    const { colorDepth } = this.owner.state.registers;
+    return this.formats.find(({ depth }) => depth === colorDepth) ?? this.formats[0];
   }
+}
+
+/** A chip's pixel formats on a bus of some width; all of them, if it has no such bus. */
+export function formatsOn({ pixelFormats }: Chip, busWidth: WordWidth): readonly PixelFormat[] {
+  const formats = pixelFormats.filter(({ width }) => width === busWidth);
+  return formats.length > 0 ? formats : pixelFormats;
 }

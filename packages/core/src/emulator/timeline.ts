@@ -1,17 +1,30 @@
-import type { Position } from '../diagnostics/log.js';
+/** A position in the traffic. */
+export interface Position {
+  /** How many command and data words came before. */
+  readonly word: number;
+  readonly timeNs: number;
+  /** The line of the bus log, where there is one. */
+  readonly line?: number;
+}
 
 /** Rounds to 1/1024 ns. Sums of such times are exact, so splitting a run cannot change them. */
 export function exactNs(ns: number): number {
   return Math.round(ns * 1024) / 1024;
 }
 
-/** The emulator's place in time and in the traffic. */
+/** The emulator's position in time and in the traffic. */
 export class Timeline {
   nowNs = 0;
   word = 0;
-  line: number | undefined;
+  line: number | undefined = undefined;
   /** Whether the traffic has said anything about time: a clock, a wait or a duration. */
   isTimed = false;
+  /** Where the last word began. */
+  wordStart: Position = this.position;
+  /** Where the present command, or run of data words, began. */
+  commandStart: Position = this.position;
+  /** When the last byte of the present command was over. */
+  commandEndNs = 0;
   private readonly alarms: { timeNs: number; callback: () => void }[] = [];
 
   constructor(private readonly onAdvance: (timeNs: number) => void) {}
@@ -22,7 +35,7 @@ export class Timeline {
   }
 
   /** How long time can run before an alarm is due. */
-  get quietNs(): number {
+  get untilAlarmNs(): number {
     return this.alarms.length > 0 ? this.alarms[0].timeNs - this.nowNs : Infinity;
   }
 
@@ -31,7 +44,7 @@ export class Timeline {
     this.alarms.splice(later < 0 ? this.alarms.length : later, 0, { timeNs, callback });
   }
 
-  /** An alarm rings as time moves past it, so it sees everything that happened up to its time. */
+  /** An alarm is called once time has moved past it, so it sees everything up to its own time. */
   advance(ns: number): void {
     const endNs = this.nowNs + ns;
     while (this.alarms.length > 0 && this.alarms[0].timeNs < endNs) {

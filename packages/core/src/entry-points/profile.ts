@@ -91,4 +91,6 @@ export {
 export type { DrawingRecipes, DriverRecipes, ScrollRequest } from '../profile/recipes.js';
 export type { Output, PerOutput, Registers, ScrollSetup } from '../profile/registers.js';
 export { settingOf, type ChipState } from '../profile/state.js';
+export { fromDatasheet, fromDrivers } from '../parts/commands/origins.js';
+export { gatedColorChip } from '../parts/gated-color-chip.js';
 export { windowedRecipes } from '../parts/windowed-recipes.js';

@@ -1,10 +1,10 @@
-import { areaHeight, areaWidth, type Area, type Drawing } from '../profile/drawing.js';
-import { Mark, type Gddram } from './gddram.js';
+import { sortedArea, type Area, type Drawing } from '../profile/drawing.js';
+import type { Gddram } from './gddram.js';
 import { ramWord } from '../profile/pixel-format.js';
 
 /** Carries out one operation of the drawing engine (SSD1331 9.2). */
 export function draw(ram: Gddram, drawing: Drawing): void {
-  const area = sorted(drawing.area);
+  const area = sortedArea(drawing.area);
   switch (drawing.kind) {
     case 'line':
       return drawLine(ram, drawing.area, drawing.color);
@@ -27,25 +27,10 @@ export function draw(ram: Gddram, drawing: Drawing): void {
         drawing.reverse,
       );
     case 'dim':
-      return forEachIn(area, (column, row) =>
-        ram.set(column, row, dimmed(ram.get(column, row)), ram.markAt(column, row)),
-      );
+      return forEachIn(area, (column, row) => ram.modify(column, row, dimmed));
     case 'clear':
       return forEachIn(area, (column, row) => ram.set(column, row, 0));
   }
-}
-
-/** Whether a copy lands on pixels that a plain forward copy would not have read yet. */
-export function overlapsAhead(drawing: Drawing): boolean {
-  if (drawing.kind !== 'copy') return false;
-  const area = sorted(drawing.area);
-  const right = drawing.column - area.columnStart;
-  const down = drawing.row - area.rowStart;
-  return (
-    (right > 0 || down > 0) &&
-    Math.abs(right) < areaWidth(area) &&
-    Math.abs(down) < areaHeight(area)
-  );
 }
 
 function drawLine(ram: Gddram, ends: Area, color: number): void {
@@ -60,7 +45,7 @@ function drawLine(ram: Gddram, ends: Area, color: number): void {
 
 function copy(ram: Gddram, area: Area, right: number, down: number, reverse: boolean): void {
   const words: number[] = [];
-  const marks: number[] = [];
+  const written: boolean[] = [];
   const kept = {
     ...area,
     columnEnd: Math.min(area.columnEnd, ram.columns - 1 - right),
@@ -68,10 +53,10 @@ function copy(ram: Gddram, area: Area, right: number, down: number, reverse: boo
   };
   forEachIn(kept, (column, row) => {
     words.push(ram.get(column, row) ^ (reverse ? 0xffff : 0));
-    marks.push(Math.min(ram.markAt(column, row), Mark.written));
+    written.push(ram.isWritten(column, row));
   });
   let at = 0;
-  forEachIn(kept, (column, row) => ram.set(column + right, row + down, words[at], marks[at++]));
+  forEachIn(kept, (column, row) => ram.set(column + right, row + down, words[at], written[at++]));
 }
 
 /** Table 15: grey scales from 16 up are quartered. A and C count in steps of two. */
@@ -79,15 +64,6 @@ function dimmed(word: number): number {
   const dim = (level: number, threshold: number): number =>
     level < threshold ? level : level >> 2;
   return ramWord(dim(word >> 11, 8), dim((word >> 5) & 63, 16), dim(word & 31, 8));
-}
-
-function sorted({ columnStart, rowStart, columnEnd, rowEnd }: Area): Area {
-  return {
-    columnStart: Math.min(columnStart, columnEnd),
-    rowStart: Math.min(rowStart, rowEnd),
-    columnEnd: Math.max(columnStart, columnEnd),
-    rowEnd: Math.max(rowStart, rowEnd),
-  };
 }
 
 function forEachIn(area: Area, visit: (column: number, row: number) => void): void {

@@ -2,71 +2,80 @@ import { rowsPerAddress, type RamShape } from '../profile/chip.js';
 import type { Registers, ScrollSetup } from '../profile/registers.js';
 import { wrap } from '../common/wrap.js';
 
-/** The history of one RAM word, which tells "never drawn" from "black". */
-export const Mark = { unwritten: 0, written: 1, shown: 2 } as const;
-
 /** The display RAM, with the pointer that moves through its window. */
 export class Gddram {
   readonly columns: number;
   /** Rows of addresses: pages, in paged RAM. */
   readonly rows: number;
-  /** Row by row. Where column remap acts on writes, a word's place is its SEG pin. */
+  /** Row by row. Where column remap acts on writes, a word is stored under its SEG pin. */
   readonly words: Uint16Array;
-  readonly marks: Uint8Array;
+  /** 1 for each word that has been written since power-on. The others are undefined on a real chip. */
+  readonly written: Uint8Array;
 
   constructor(
     private readonly shape: RamShape,
     private readonly registers: Registers,
+    /** Is told the index of the first of some words that were replaced, and their number. */
+    private readonly onWrite: (first: number, count: number) => void = () => undefined,
   ) {
     this.columns = shape.columns;
     this.rows = shape.rows / rowsPerAddress(shape);
     this.words = new Uint16Array(this.columns * this.rows);
-    this.marks = new Uint8Array(this.words.length);
+    this.written = new Uint8Array(this.words.length);
   }
 
   /** Where a column address is stored, as remap stands now. */
-  placeOfColumn(column: number): number {
+  storedColumn(column: number): number {
     return this.mirrors('write') ? this.columns - 1 - column : column;
   }
 
   /** Where the column that a SEG pin shows is stored. */
-  placeOfSegment(segment: number): number {
+  storedColumnOfSegment(segment: number): number {
     return this.mirrors('scan') ? this.columns - 1 - segment : segment;
   }
 
   get(column: number, row: number): number {
-    return this.words[row * this.columns + this.placeOfColumn(column)];
+    return this.words[row * this.columns + this.storedColumn(column)];
   }
 
-  markAt(column: number, row: number): number {
-    return this.marks[row * this.columns + this.placeOfColumn(column)];
+  isWritten(column: number, row: number): boolean {
+    return this.written[row * this.columns + this.storedColumn(column)] === 1;
   }
 
-  set(column: number, row: number, word: number, mark: number = Mark.written): void {
-    const at = row * this.columns + this.placeOfColumn(column);
+  /** Replaces a word. One that is copied from unwritten RAM is itself not `isWritten`. */
+  set(column: number, row: number, word: number, isWritten = true): void {
+    const at = row * this.columns + this.storedColumn(column);
     this.words[at] = word;
-    this.marks[at] = mark;
+    this.written[at] = Number(isWritten);
+    this.onWrite(at, 1);
+  }
+
+  /** Changes a word where it stands. */
+  modify(column: number, row: number, change: (word: number) => number): void {
+    const at = row * this.columns + this.storedColumn(column);
+    this.words[at] = change(this.words[at]);
   }
 
   /** The level of the pixel at a stored column and a row of pixels: a whole word, or one bit. */
-  pixelAt(place: number, pixelRow: number): number {
-    if (this.shape.layout === 'pixels') return this.words[pixelRow * this.columns + place];
-    return (this.words[(pixelRow >> 3) * this.columns + place] >> (pixelRow & 7)) & 1;
+  pixelAt(storedColumn: number, pixelRow: number): number {
+    if (this.shape.layout === 'pixels') return this.words[pixelRow * this.columns + storedColumn];
+    return (this.words[(pixelRow >> 3) * this.columns + storedColumn] >> (pixelRow & 7)) & 1;
   }
 
   /** Writes `source[from]` up to `source[to]` at the pointer. */
   write(source: Uint16Array, from: number, to: number): void {
-    const { registers, words, columns } = this;
+    const { registers, words, written, columns } = this;
     while (from < to) {
       const { column, row, columnEnd } = registers;
       const lastColumn = column <= columnEnd ? columnEnd : columns - 1;
       const count = registers.verticalIncrement ? 1 : Math.min(to - from, lastColumn - column + 1);
-      const first = row * columns + this.placeOfColumn(column);
+      const first = row * columns + this.storedColumn(column);
       const step = this.mirrors('write') ? -1 : 1;
       for (let index = 0, at = first; index < count; index++, at += step) {
         words[at] = source[from + index];
-        this.marks[at] = Mark.written;
+        written[at] = 1;
       }
+      this.onWrite(step > 0 ? first : first - count + 1, count);
       from += count;
       registers.column += count - 1;
       this.advance();
@@ -88,7 +97,7 @@ export class Gddram {
     const reversed = this.mirrors(scroll.along === 'address' ? 'write' : 'scan');
     for (let row = firstRow; row < Math.min(this.rows, firstRow + rowCount); row++) {
       const start = row * this.columns + (reversed ? this.columns - span : 0);
-      for (const plane of [this.words, this.marks]) {
+      for (const plane of [this.words, this.written]) {
         const before = plane.slice(start, start + span);
         const cut = reversed ? shift : span - shift;
         plane.set(before.subarray(cut), start);

@@ -32,6 +32,16 @@ export function areaHeight(area: Area): number {
   return Math.abs(area.rowEnd - area.rowStart) + 1;
 }
 
+/** An area with its top left corner first. */
+export function sortedArea({ columnStart, rowStart, columnEnd, rowEnd }: Area): Area {
+  return {
+    columnStart: Math.min(columnStart, columnEnd),
+    rowStart: Math.min(rowStart, rowEnd),
+    columnEnd: Math.max(columnStart, columnEnd),
+    rowEnd: Math.max(rowStart, rowEnd),
+  };
+}
+
 /** How many pixels the engine has to write, which sets how long it is busy. */
 export function pixelsDrawn(drawing: Drawing): number {
   const width = areaWidth(drawing.area);

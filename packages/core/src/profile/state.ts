@@ -49,7 +49,7 @@ export class RegisterFile implements ChipState {
     return entry.effect?.(values, this.registers) ?? {};
   }
 
-  /** Whether a command with this effect is heard: a locked chip hears only its lock. */
+  /** Whether a command with this effect acts. A locked chip accepts only its lock command. */
   hears(effect: Partial<Registers>): boolean {
     return !this.registers.locked || effect.locked !== undefined;
   }

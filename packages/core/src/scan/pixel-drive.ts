@@ -35,7 +35,7 @@ export interface PixelDrive {
   readonly outputs: readonly OutputDrive[];
 }
 
-/** Describes the drive of the pixel at a place on the glass. */
+/** Describes the drive of the pixel at a position on the glass. */
 export function pixelDrive(scan: ScanEngine, x: number, y: number): PixelDrive {
   const { chip, panel, state, map } = scan;
   const { registers } = state;
@@ -48,7 +48,7 @@ export function pixelDrive(scan: ScanEngine, x: number, y: number): PixelDrive {
     );
   }
   const driven = scan.isDriving && map.scanRows[y] !== DARK;
-  const word = driven ? scan.ram.pixelAt(map.places[column], map.ramRows[y]) : 0;
+  const word = driven ? scan.ram.pixelAt(map.storedColumns[column], map.ramRows[y]) : 0;
   const zone = (driven && chip.scan.zone?.(state, map.segments[column], map.scanRows[y])) || 0;
   const [top, bottom] = panel.lines;
   return {

@@ -94,13 +94,13 @@ export class Renderer {
     [reds, greens, blues]: Palette,
   ): void {
     const { words, columns } = this.scan.ram;
-    const { places, ramRows } = this.scan.map;
+    const { storedColumns, ramRows } = this.scan.map;
     const [redShift, blueShift] = [red.shift, blue.shift];
     for (let y = 0; y < ramRows.length; y++) {
       if (ramRows[y] === DARK) continue;
       const source = ramRows[y] * columns;
-      for (let x = 0, at = y * places.length; x < places.length; x++, at++) {
-        const word = words[source + places[x]];
+      for (let x = 0, at = y * storedColumns.length; x < storedColumns.length; x++, at++) {
+        const word = words[source + storedColumns[x]];
         pixels[at] =
           OPAQUE |
           reds[(word >> redShift) & 31] |
@@ -117,11 +117,11 @@ export class Renderer {
     zones: number[] | undefined,
   ): void {
     const { ram, map, panel } = this.scan;
-    const pixelsPerColumn = panel.width / map.places.length;
+    const pixelsPerColumn = panel.width / map.storedColumns.length;
     map.ramRows.forEach((ramRow, y) => {
       if (ramRow === DARK) return;
-      for (let x = 0, at = y * map.places.length; x < map.places.length; x++, at++) {
-        const word = ram.pixelAt(map.places[x], ramRow);
+      for (let x = 0, at = y * map.storedColumns.length; x < map.storedColumns.length; x++, at++) {
+        const word = ram.pixelAt(map.storedColumns[x], ramRow);
         const palette = palettes[zones ? zones[at] : 0];
         for (let index = 0; index < subpixels.length; index++) {
           const { pixel, shift, top } = subpixels[index];

@@ -5,25 +5,25 @@ import type { Registers } from '../profile/registers.js';
 /** Marks a COM line that the scan never reaches. */
 export const DARK = -1;
 
-type ComWiring = Pick<Panel, 'splitCom' | 'swapComHalves'>;
+type ComLayout = Pick<Panel, 'splitCom' | 'swapComHalves'>;
 
 /** The line that a COM pin carries (SSD1331 table 12). */
-function lineOnPin(pin: number, { splitCom, swapComHalves }: ComWiring, count: number): number {
+function lineOnPin(pin: number, { splitCom, swapComHalves }: ComLayout, count: number): number {
   const half = count / 2;
-  const place = swapComHalves ? (pin + half) % count : pin;
-  if (!splitCom) return place;
-  return place < half ? 2 * place : 2 * (place - half) + 1;
+  const unswappedPin = swapComHalves ? (pin + half) % count : pin;
+  if (!splitCom) return unswappedPin;
+  return unswappedPin < half ? 2 * unswappedPin : 2 * (unswappedPin - half) + 1;
 }
 
 /** The COM pin that a panel's row is wired to. */
 export function pinOfLine(
   line: number,
-  { splitCom, swapComHalves }: ComWiring,
+  { splitCom, swapComHalves }: ComLayout,
   count: number,
 ): number {
   const half = count / 2;
-  const place = splitCom ? (line >> 1) + (line & 1) * half : line;
-  return swapComHalves ? (place + half) % count : place;
+  const unswappedPin = splitCom ? (line >> 1) + (line & 1) * half : line;
+  return swapComHalves ? (unswappedPin + half) % count : unswappedPin;
 }
 
 /** For each row of the glass from the top, the row of the scan that lights it, or `DARK`. */

@@ -21,7 +21,7 @@ export interface ScanPosition {
 export interface GlassMap {
   /** For each column of the glass from the left: its SEG pin, and its stored RAM column. */
   readonly segments: readonly number[];
-  readonly places: readonly number[];
+  readonly storedColumns: readonly number[];
   /** For each row of the glass from the top: its row of the scan and of RAM, or `DARK`. */
   readonly scanRows: readonly number[];
   readonly ramRows: readonly number[];
@@ -53,7 +53,7 @@ export class ScanEngine {
     return (this.cachedMap ??= this.buildMap());
   }
 
-  /** Takes in a change of the registers. */
+  /** Follows a change of the registers. */
   update(timeNs: number): void {
     const { power, scrolling } = this.state.registers;
     this.frames.setRate(timeNs, power === 'off' ? 0 : frameRate(this.chip, this.state));
@@ -103,7 +103,7 @@ export class ScanEngine {
     const firstRow = registers.startLine + this.scrolledRows;
     return {
       segments,
-      places: segments.map((segment) => this.ram.placeOfSegment(segment)),
+      storedColumns: segments.map((segment) => this.ram.storedColumnOfSegment(segment)),
       scanRows,
       ramRows: scanRows.map((row) => (row === DARK ? DARK : (row + firstRow) % this.chip.ram.rows)),
     };

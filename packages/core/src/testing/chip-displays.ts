@@ -3,7 +3,7 @@ import { isParallel, wordWidth, type Bus } from '../bus/buses.js';
 import type { Transport } from '../bus/transport.js';
 import type { Display, DisplayOptions } from '../driver/display.js';
 import { openDisplay } from '../driver/open-display.js';
-import { createEmulator, type Emulator } from '../emulator/emulator.js';
+import { createEmulator, type Emulator } from '../create-emulator.js';
 import { OledError } from '../common/errors.js';
 import type { Picture } from '../common/frame.js';
 import type { Chip } from '../profile/chip.js';

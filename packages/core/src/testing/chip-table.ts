@@ -2,7 +2,7 @@
 import { wordWidth, type Bus } from '../bus/buses.js';
 import type { WordsEvent } from '../bus/events.js';
 import { stepsOf } from '../driver/traffic.js';
-import { createEmulator } from '../emulator/emulator.js';
+import { createEmulator } from '../create-emulator.js';
 import type { TraceEntry } from '../emulator/trace.js';
 import { opcodeTable, type Chip } from '../profile/chip.js';
 import { buildCommand, type CommandEntry } from '../profile/command.js';
@@ -87,11 +87,18 @@ function checkRoundTrip(chip: Chip, entry: CommandEntry, end: number): void {
   const emulator = createEmulator(chip, { onTrace: (item) => trace.push(item) });
   emulator.feed(stepsOf(chip, [command]));
   emulator.endTrace();
-  const [heard] = trace;
-  assert(trace.length === 1 && heard.type === 'command', `${entry.name} is not heard whole`);
-  assertEqual(heard.command.entry.name, entry.name, 'the command heard');
+  const [decoded] = trace;
+  assert(
+    trace.length === 1 && decoded.type === 'command',
+    `${entry.name} is not decoded as one command`,
+  );
+  assertEqual(decoded.command.entry.name, entry.name, 'the command decoded');
   for (const [name] of fields) {
-    assertEqual(String(heard.command.values[name]), String(values[name]), `${entry.name}.${name}`);
+    assertEqual(
+      String(decoded.command.values[name]),
+      String(values[name]),
+      `${entry.name}.${name}`,
+    );
   }
 }
 

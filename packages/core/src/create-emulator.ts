@@ -1,22 +1,23 @@
-import { BUSES, I2C_ADDRESSES, wordWidth, type Bus } from '../bus/buses.js';
-import type { BusEvent, ReadEvent } from '../bus/events.js';
-import { ratedClock } from '../bus/timing.js';
-import type { Transport } from '../bus/transport.js';
-import type { Picture } from '../common/frame.js';
-import { Mark, type Gddram } from '../gddram/gddram.js';
-import { requireKnownKeys, requireOneOf, requireOption, requireRange } from '../common/options.js';
-import { rowsPerAddress, type Chip } from '../profile/chip.js';
-import { resolvePanel, type Panel } from '../profile/panel.js';
-import type { ChipState } from '../profile/state.js';
-import { pixelDrive, type PixelDrive } from '../scan/pixel-drive.js';
-import { Renderer, type View } from '../scan/render.js';
-import type { ScanPosition } from '../scan/scan-engine.js';
-import { BusInterface } from './bus-interface.js';
-import { Controller } from './controller.js';
-import type { Diagnostic } from '../diagnostics/log.js';
-import { OtherChips } from '../diagnostics/other-chips.js';
-import type { TraceEntry } from './trace.js';
-import { emulatorTransport } from './transport.js';
+import { BUSES, I2C_ADDRESSES, wordWidth, type Bus } from './bus/buses.js';
+import type { BusEvent, ReadEvent } from './bus/events.js';
+import { ratedClock } from './bus/timing.js';
+import type { Transport } from './bus/transport.js';
+import type { Picture } from './common/frame.js';
+import { requireKnownKeys, requireOneOf, requireOption, requireRange } from './common/options.js';
+import { Diagnoser } from './diagnostics/diagnoser.js';
+import type { Diagnostic } from './diagnostics/log.js';
+import { BusInterface } from './emulator/bus-interface.js';
+import { Controller } from './emulator/controller.js';
+import { combineObservers } from './emulator/observer.js';
+import { imageOf, type RamImage } from './emulator/ram-image.js';
+import { Tracer, type TraceEntry } from './emulator/trace.js';
+import { emulatorTransport } from './emulator/transport.js';
+import type { Chip } from './profile/chip.js';
+import { resolvePanel, type Panel } from './profile/panel.js';
+import type { ChipState } from './profile/state.js';
+import { pixelDrive, type PixelDrive } from './scan/pixel-drive.js';
+import { Renderer, type View } from './scan/render.js';
+import type { ScanPosition } from './scan/scan-engine.js';
 
 /** How an emulated chip is wired. */
 export interface EmulatorOptions {
@@ -32,18 +33,8 @@ export interface EmulatorOptions {
   readonly switchedVcc?: boolean;
   /** Chips to name in diagnostics when the traffic fits one of them better. */
   readonly otherChips?: readonly Chip[];
-  /** Hears each command, run of pixels and other piece of traffic once it is over. */
+  /** Is called with each command, run of pixels and other piece of traffic once it is over. */
   readonly onTrace?: (entry: TraceEntry) => void;
-}
-
-/** A copy of the display RAM, by column address and row of pixels. */
-export interface RamImage {
-  readonly width: number;
-  readonly height: number;
-  /** A 16-bit word for each pixel; 0 or 1 on a mono chip. */
-  readonly data: Uint16Array;
-  /** 1 for each pixel that has been written, else 0. */
-  readonly written: Uint8Array;
 }
 
 /** A chip and its panel. Time passes only by bus clocks and waits, so every run repeats. */
@@ -97,10 +88,16 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
     address,
   );
 
-  const controller = new Controller(chip, panel, wordWidth(bus), options.onTrace);
+  const settings = { bus, clock, address };
+  const controller = new Controller(chip, panel, wordWidth(bus));
+  const busInterface = new BusInterface(controller, settings);
+  const diagnoser = new Diagnoser(controller, {
+    ...settings,
+    otherChips: options.otherChips ?? [],
+  });
+  const tracer = options.onTrace && new Tracer(controller, options.onTrace);
+  controller.observer = combineObservers([...diagnoser.observers, tracer ?? {}]);
   const { timeline, scan, state } = controller;
-  const otherChips = new OtherChips(chip, options.otherChips ?? []);
-  const busInterface = new BusInterface(chip, controller, otherChips, { bus, clock, address });
   const renderer = new Renderer(scan);
   timeline.isTimed = options.clock !== undefined;
   scan.vcc = !switchedVcc;
@@ -114,8 +111,11 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
     state,
     get transport() {
       const untilFrameNs = (): number => scan.nextFrameNs(timeline.nowNs) - timeline.nowNs;
-      return (transport ??= emulatorTransport(emulator, {
-        address,
+      return (transport ??= emulatorTransport({
+        ...settings,
+        chip,
+        feed: (events) => emulator.feed(events),
+        read: (source, count) => emulator.read(source, count),
         hasVcc: switchedVcc,
         untilFrameNs,
       }));
@@ -127,10 +127,7 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
       return scan.position(timeline.nowNs);
     },
     get diagnostics() {
-      const tallies = controller.log.list([...controller.conclude(), ...busInterface.conclude()]);
-      return otherChips
-        .explain(tallies)
-        .map(({ code, severity, message, count, at }) => ({ code, severity, message, count, at }));
+      return diagnoser.diagnostics();
     },
     feed(events) {
       if ('type' in events) busInterface.feed(events);
@@ -147,13 +144,16 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
       requireOneOf('view', view, ['light', 'levels']);
       return renderer.render(view);
     },
-    ram: () => imageOf(chip, controller.ram),
+    ram: () => imageOf(chip.ram, controller.ram),
     pixelDrive: (x, y) => pixelDrive(scan, x, y),
     at(timeNs, callback) {
       requireRange('timeNs', timeNs, 0, Infinity);
       timeline.at(timeNs, callback);
     },
-    endTrace: () => controller.endTrace(),
+    endTrace() {
+      controller.parser.finish('end-of-traffic');
+      tracer?.flush();
+    },
   };
   return emulator;
 }
@@ -162,22 +162,4 @@ function defaultClock(chip: Chip, bus: Bus): number {
   const timing = chip.buses[bus];
   if (timing) return ratedClock(timing);
   return bus === 'i2c' ? 400_000 : ratedClock(Object.values(chip.buses)[0]);
-}
-
-function imageOf(chip: Chip, ram: Gddram): RamImage {
-  const { columns: width, rows: height } = chip.ram;
-  const image = {
-    width,
-    height,
-    data: new Uint16Array(width * height),
-    written: new Uint8Array(width * height),
-  };
-  for (let y = 0, at = 0; y < height; y++) {
-    const row = Math.floor(y / rowsPerAddress(chip.ram));
-    for (let x = 0; x < width; x++, at++) {
-      image.data[at] = ram.pixelAt(ram.placeOfColumn(x), y);
-      image.written[at] = Number(ram.markAt(x, row) !== Mark.unwritten);
-    }
-  }
-  return image;
 }

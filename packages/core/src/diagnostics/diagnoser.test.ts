@@ -1,65 +1,16 @@
-import { readFileSync } from 'node:fs';
 import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
-import { CHIP_MISTAKES } from '#test/chip-mistakes.js';
-import { chips, problems } from '#test/chips.js';
-import { COMMON_MISTAKES } from '#test/common-mistakes.js';
+import { chips } from '#test/chips.js';
 import { fill, ready, setUp, window } from '#test/firmware.js';
+import { kindsOf } from '#test/mistakes.js';
 import { command, emulate, send } from '#test/traffic.js';
 
-const MISTAKES = [...COMMON_MISTAKES, ...CHIP_MISTAKES];
-
-const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
-const kindsOf = (list) => [...new Set(list.map((d) => `${d.severity} ${d.code}`))].join(', ');
 const named = (cases) =>
   cases.map(([chip, name, ...rest]) => [`${chip.name}: ${name}`, chip, ...rest]);
-
-describe('a mistake', () => {
-  it.each(MISTAKES)('$name', ({ chip, traffic, expected, advice, options }) => {
-    const found = problems(emulate(chip, traffic, { otherChips: chips, ...options }));
-    if (expected instanceof RegExp) expect(kindsOf(found)).toMatch(expected);
-    else expect(kindsOf(found)).toBe(expected);
-    expect(found.map(({ message }) => message).join('\n')).toContain(advice);
-  });
-});
-
-const NOTES = [
-  [ssd1331, 'no pause after a reset', 'reset; C AE', 'bus-timing'],
-  [ssd1331, 'a fill in traffic without times', 'C 25 00 00 5F 3F E3', 'busy'],
-  [ssd1331, 'a contrast of 0', `${ready(ssd1331)}; D FF FF; C 81 00 82 00 83 00`, 'display-off'],
-  [ssd1331, 'a status read', 'read status', 'unproven-behaviour', { bus: '8080-8' }],
-  [
-    ssd1331,
-    'four windows’ worth of pixels',
-    `${ready(ssd1331)}; C 15 08 0F 75 08 0F; D FF*512`,
-    'bad-window',
-  ],
-  [
-    ssd1333,
-    'a clear just after AFh',
-    `${setUp(ssd1333)}; C AF; ${fill(ssd1333, '00')}`,
-    'unwritten-ram',
-  ],
-  [ssd1357, 'B3h before FDh', 'C B3; D 20', 'locked'],
-  [
-    ssd1357,
-    '256 colours on 16 bits',
-    'C A0; D 20; C 5C; D 00',
-    'unproven-behaviour',
-    { bus: '8080-16' },
-  ],
-  [ssd0332, 'no NOP after pixels', 'D 00 00; deselect', 'incomplete-sequence'],
-];
-
-describe('a note', () => {
-  it.each(named(NOTES))('%s', (_, chip, traffic, code, options = {}) => {
-    expect(kindsOf(emulate(chip, traffic, options).diagnostics)).toBe(`note ${code}`);
-  });
-});
 
 describe('correct traffic', () => {
   const table = (chip, list) =>
@@ -178,38 +129,5 @@ describe('the list', () => {
     const emulator = emulate(ssd1331, `${setUp(ssd1331)}; ${fill(ssd1331, 'FF')}; C 81`);
     expect(kindsOf(emulator.diagnostics)).toBe('warning display-off, warning incomplete-sequence');
     expect(send(emulator, 'C 80 AF').diagnostics).toEqual([]);
-  });
-
-  it('includes what the source of the traffic found', () => {
-    const finding = { code: 'no-ack', severity: 'error', message: 'Nothing answered.' };
-    const emulator = emulate(ssd1331, 'C E3');
-    emulator.feed([
-      { type: 'finding', finding },
-      { type: 'finding', finding },
-    ]);
-    expect(emulator.diagnostics).toMatchObject([{ ...finding, count: 2, at: { word: 1 } }]);
-  });
-});
-
-describe('docs/diagnostics.md', () => {
-  const rows = [...read('docs/diagnostics.md').matchAll(/^\| `([a-z-]+)` +\| ([a-z, ]+?) +\|/gm)];
-  const severities = Object.fromEntries(rows.map(([, code, list]) => [code, list]));
-
-  it('lists every code once', () => {
-    const codes = [
-      ...read('packages/core/src/common/finding.ts').matchAll(/^ {2}\| '([a-z-]+)'/gm),
-    ];
-    expect(codes.length).toBeGreaterThan(0);
-    expect(rows.map(([, code]) => code).sort()).toEqual(codes.map(([, code]) => code).sort());
-  });
-
-  it('gives each severity that the cases above produce', () => {
-    const kinds = [
-      ...MISTAKES.map(({ expected }) => expected.source ?? expected),
-      ...NOTES.map(([, , , code]) => `note ${code}`),
-    ];
-    for (const [severity, code] of kinds.map((kind) => kind.split(' '))) {
-      expect(severities[code], code).toContain(severity);
-    }
   });
 });

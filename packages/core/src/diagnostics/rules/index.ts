@@ -1,0 +1,68 @@
+import type { Rule } from '../rule.js';
+import { badControlByte } from './bad-control-byte.js';
+import { busy } from './busy.js';
+import { closedRam } from './closed-ram.js';
+import { columnPastEnd } from './column-past-end.js';
+import { commandGroup } from './command-group.js';
+import { displayOff } from './display-off.js';
+import { earlyTraffic } from './early-traffic.js';
+import { locked } from './locked.js';
+import { missingNop } from './missing-nop.js';
+import { offGlass } from './off-glass.js';
+import { otherChip } from './other-chip.js';
+import { outOfRange } from './out-of-range.js';
+import { overlappingCopy } from './overlapping-copy.js';
+import { overspeed } from './overspeed.js';
+import { pageOverrun } from './page-overrun.js';
+import { parameterLevel } from './parameter-level.js';
+import { partialPixel } from './partial-pixel.js';
+import { powerSequence } from './power-sequence.js';
+import { remapOverPicture } from './remap-over-picture.js';
+import { scrollConflict } from './scroll-conflict.js';
+import { sourceFindings } from './source-findings.js';
+import { tableChecks } from './table-checks.js';
+import { undocumented } from './undocumented.js';
+import { unfinishedCommand } from './unfinished-command.js';
+import { unknownCommand } from './unknown-command.js';
+import { unsupportedBus } from './unsupported-bus.js';
+import { unwrittenRam } from './unwritten-ram.js';
+import { windowOverrun } from './window-overrun.js';
+import { wrongAddress } from './wrong-address.js';
+
+/** Every rule. Findings at one position in the traffic are listed in this order. */
+export const RULES: readonly Rule[] = [
+  // The bus
+  sourceFindings,
+  unsupportedBus,
+  overspeed,
+  badControlByte,
+  missingNop,
+  busy,
+  earlyTraffic,
+  // Commands
+  parameterLevel,
+  unknownCommand,
+  unfinishedCommand,
+  outOfRange,
+  commandGroup,
+  tableChecks,
+  locked,
+  powerSequence,
+  // RAM
+  closedRam,
+  overlappingCopy,
+  scrollConflict,
+  remapOverPicture,
+  columnPastEnd,
+  undocumented,
+  partialPixel,
+  windowOverrun,
+  pageOverrun,
+  // The glass
+  unwrittenRam,
+  displayOff,
+  offGlass,
+  // The traffic as a whole
+  wrongAddress,
+  otherChip,
+];

@@ -1,0 +1,123 @@
+import { hex } from '../../common/format.js';
+import { bitsAt, chosenOption } from '../../emulator/decode.js';
+import type { Command, CommandEntry } from '../../profile/command.js';
+import {
+  entryPlace,
+  type ChoiceField,
+  type Field,
+  type FieldPlace,
+  type ListField,
+  type NumberField,
+} from '../../profile/fields.js';
+import { about, commandLabel } from '../phrases.js';
+import type { Rule } from '../rule.js';
+
+/** A byte of a command that its table entry does not allow. */
+export interface BadValue {
+  /** The field's name, or `fixed` for the bits that the datasheet prints as constants. */
+  readonly subject: string;
+  /** The index of the byte. */
+  readonly byte: number;
+  readonly message: string;
+}
+
+/** A value beyond its range, a choice that does not exist, or a reserved bit. */
+export const outOfRange: Rule = ({ history, report }) => ({
+  commandDecoded(command) {
+    const { entry, bytes } = command;
+    for (const { subject, byte, message } of badValues(command)) {
+      const next = byte === bytes.length - 1 ? history.opcodeInLastParameter(bytes) : undefined;
+      // Almost any byte is an opcode of a command that carries a number inside it.
+      const hint =
+        next && !hasNumberInOpcode(next)
+          ? ` If that byte was meant as the next command, ${commandLabel(next, bytes[byte])}, a parameter is missing before it.`
+          : '';
+      const finding = { code: 'out-of-range', severity: 'warning', subject } as const;
+      report(about(entry, { ...finding, message: message + hint }, bytes[0]));
+    }
+  },
+});
+
+/** Compares a command's bytes with its table entry. */
+export function badValues({ entry, values, bytes }: Command): BadValue[] {
+  const found: BadValue[] = [];
+  const checkNumber = (
+    subject: string,
+    field: NumberField | ListField,
+    place: FieldPlace,
+    value: number,
+  ): void => {
+    const bias = field.kind === 'number' ? field.bias : 0;
+    const byte = bytes[place.byte];
+    // Bits above a number that has its byte to itself mean that a bigger number was meant.
+    const mayOverflow = byte >> (place.shift + place.bits) !== 0 && isAlone(entry, field);
+    const meant = (mayOverflow ? byte >> place.shift : bitsAt(bytes, place)) + bias;
+    if (meant === value) return;
+    const what = field.kind === 'list' ? `entry ${place.byte - field.byte + 1}` : subject;
+    const message = `${what} is ${meant} (byte ${hex(byte)}), which is taken as ${value}. ${adviseOnNumber(entry, field, place)}`;
+    found.push({ subject, byte: place.byte, message });
+  };
+
+  for (const name in entry.fields) {
+    const field = entry.fields[name];
+    if (field.kind === 'number') {
+      checkNumber(name, field, field, values[name] as number);
+    } else if (field.kind === 'list') {
+      (values[name] as readonly number[]).forEach((value, at) =>
+        checkNumber(name, field, entryPlace(field, at), value),
+      );
+    } else if (field.kind === 'choice' && chosenOption(field, bytes) === undefined) {
+      const message = `${hex(bytes[field.byte])} selects no ${name} that this chip has. ${adviseOnChoice(field)}`;
+      found.push({ subject: name, byte: field.byte, message });
+    }
+  }
+  for (const { byte, mask, value } of entry.fixed ?? []) {
+    if (byte >= bytes.length || (bytes[byte] & mask) === value) continue;
+    const nearest = hex((bytes[byte] & ~mask) | value);
+    const message = `${hex(bytes[byte])} changes bits that are reserved. Send ${nearest}.`;
+    found.push({ subject: 'fixed', byte, message });
+  }
+  return found;
+}
+
+function adviseOnNumber(
+  entry: CommandEntry,
+  field: NumberField | ListField,
+  place: FieldPlace,
+): string {
+  const bias = field.kind === 'number' ? field.bias : 0;
+  const range = `${field.min} to ${field.max}`;
+  if (place.byte > 0 && !isAlone(entry, field)) {
+    return `Set ${bitRange(place)} to between ${field.min - bias} and ${field.max - bias}.`;
+  }
+  const base = place.byte === 0 ? entry.opcode : 0;
+  const [lowest, highest] = [field.min, field.max].map((value) =>
+    hex(base | ((value - bias) << place.shift)),
+  );
+  return `Send ${lowest} to ${highest}, for ${range}.`;
+}
+
+function adviseOnChoice(field: ChoiceField): string {
+  const isWholeByte = field.bits === 8;
+  const codes = Object.entries(field.options).map(
+    ([option, bits]) =>
+      `${isWholeByte ? hex(bits) : `${bits.toString(2).padStart(field.bits, '0')}b`} for ${option}`,
+  );
+  return `${isWholeByte ? 'Send' : `Set ${bitRange(field)} to`} ${codes.join(' or ')}.`;
+}
+
+function bitRange({ shift, bits }: FieldPlace): string {
+  return `bits ${shift + bits - 1}:${shift}`;
+}
+
+function isAlone(entry: CommandEntry, field: Field): boolean {
+  if (field.kind === 'list') return field.perByte === 1;
+  const others = [...Object.values(entry.fields), ...(entry.fixed ?? [])].filter(
+    (other) => other !== field,
+  );
+  return field.byte > 0 && others.every(({ byte }) => byte !== field.byte);
+}
+
+function hasNumberInOpcode({ fields }: CommandEntry): boolean {
+  return Object.values(fields).some(({ kind, byte }) => kind === 'number' && byte === 0);
+}

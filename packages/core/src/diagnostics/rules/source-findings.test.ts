@@ -1,0 +1,13 @@
+import { ssd1331 } from '@oledkit/ssd1331';
+import { expect, it } from 'vitest';
+import { emulate } from '#test/traffic.js';
+
+it('includes what the source of the traffic found', () => {
+  const finding = { code: 'no-ack', severity: 'error', message: 'Nothing answered.' };
+  const emulator = emulate(ssd1331, 'C E3');
+  emulator.feed([
+    { type: 'finding', finding },
+    { type: 'finding', finding },
+  ]);
+  expect(emulator.diagnostics).toMatchObject([{ ...finding, count: 2, at: { word: 1 } }]);
+});

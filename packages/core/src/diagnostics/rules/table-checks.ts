@@ -1,0 +1,15 @@
+import type { Finding } from '../../common/finding.js';
+import type { Command } from '../../profile/command.js';
+import { about } from '../phrases.js';
+import type { Rule } from '../rule.js';
+
+/** The rules that a chip's own table states: `check` and `checkState` of each entry. */
+export const tableChecks: Rule = ({ state, report }) => {
+  const reportOn = ({ entry, bytes }: Command, finding: Finding | undefined): void =>
+    report(finding && about(entry, finding, bytes[0]));
+  return {
+    commandDecoded: (command) => reportOn(command, command.entry.check?.(command.values)),
+    commandActing: (command) =>
+      reportOn(command, command.entry.checkState?.(state, command.values)),
+  };
+};

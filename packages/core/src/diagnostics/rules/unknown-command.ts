@@ -1,0 +1,66 @@
+import { hex } from '../../common/format.js';
+import { chipLabel } from '../../profile/chip.js';
+import { addressingOf } from '../find-commands.js';
+import { commandLabel, counted } from '../phrases.js';
+import type { Rule, RuleContext } from '../rule.js';
+
+/** More different unknown opcodes than this are noise, not another chip's command set. */
+const MOST_NAMED_OPCODES = 12;
+
+/** An opcode that the chip lacks. Most are a parameter that slipped, or another chip's. */
+export const unknownCommand: Rule = (context) => {
+  const { chip, history, report } = context;
+  const name = chipLabel(chip);
+  const named = new Set<number>();
+  return {
+    unknownOpcode(opcode) {
+      if (history.expectsLeftovers) return;
+      if (named.size < MOST_NAMED_OPCODES) named.add(opcode);
+      if (!named.has(opcode)) {
+        const message =
+          `Many more bytes with D/C# low are not commands of the ${name}. If they are pixels, raise D/C# for them; ` +
+          'if not, check the D/C# wire, the SPI mode (0 or 3) and the bit order (top bit first).';
+        return report({ code: 'unknown-command', severity: 'error', subject: 'many', message });
+      }
+      const slip = explainMissingParameter(context);
+      const lookalike = chip.lookalikes?.find(({ opcodes }) => opcodes.includes(opcode));
+      const explanation = lookalike
+        ? `It belongs to the ${lookalike.name}, so the driver is probably for another chip. ${lookalike.advice}`
+        : (slip ?? explainExtraByte(context));
+      report({
+        code: 'unknown-command',
+        severity: slip && !lookalike ? 'error' : 'warning',
+        subject: hex(opcode),
+        message: `${hex(opcode)} is not a command of the ${name}. ${explanation}`,
+      });
+    },
+  };
+};
+
+function explainMissingParameter({ history }: RuleContext): string | undefined {
+  if (!history.previous?.entry) return undefined;
+  const { entry, bytes, unknownBefore } = history.previous;
+  const taken = history.opcodeInLastParameter(bytes);
+  if (!taken?.parameterCount) return undefined;
+  const label = commandLabel(entry, bytes[0]);
+  const slip = `it took the next opcode, ${commandLabel(taken, bytes[bytes.length - 1])}, as its value, and left that command's parameter as an opcode.`;
+  if (unknownBefore === undefined) {
+    const lack = bytes.length > 2 ? 'a parameter too few' : 'no parameter';
+    return `Probably ${label} was sent with ${lack}: ${slip} Send the missing parameter.`;
+  }
+  const stray = hex(unknownBefore);
+  return `Probably ${label} was meant as a parameter of the unknown ${stray}: ${slip} Leave out ${stray} and its parameter.`;
+}
+
+function explainExtraByte({ chip, history }: RuleContext): string {
+  const advice = 'Leave it out, or check that the driver is for this chip.';
+  if (!history.previous?.entry) return advice;
+  const { entry, bytes } = history.previous;
+  const label = commandLabel(entry, bytes[0]);
+  const beforePixels = addressingOf(chip, 'write').slice(chip.ram.gated ? -1 : 0);
+  if (beforePixels.some((command) => command.entry === entry))
+    return `It follows ${label}: if it is a pixel, raise D/C# for it; if not, leave it out.`;
+  return chip.parameters === 'command'
+    ? `${advice} If it was meant for ${label}, that takes ${counted(entry.parameterCount, 'parameter')} here.`
+    : advice;
+}
