@@ -5,7 +5,7 @@ import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
-import { problems } from './support/chips.js';
+import { problems } from '#test/chips.js';
 import {
   BLACK,
   difference,
@@ -16,8 +16,8 @@ import {
   RED,
   speckle,
   WHITE,
-} from './support/frames.js';
-import { openRig } from './support/rig.js';
+} from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 const { commands } = ssd1331;
 const CORNERS = { columnStart: 0, rowStart: 0, columnEnd: 9, rowEnd: 9 };

@@ -6,9 +6,9 @@ import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
-import { chips, problems } from './support/chips.js';
-import { BLACK, BLUE, frameOf, GREEN, noise, pixelAt, RED, WHITE } from './support/frames.js';
-import { openRig } from './support/rig.js';
+import { chips, problems } from '#test/chips.js';
+import { BLACK, BLUE, frameOf, GREEN, noise, pixelAt, RED, WHITE } from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 const SIZE = { width: 96, height: 64 };
 const COUNT = 96 * 64;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chips, problems } from './support/chips.js';
-import { BLACK, frameOf, painted, pixelAt, speckle, WHITE } from './support/frames.js';
-import { openRig } from './support/rig.js';
+import { chips, problems } from '#test/chips.js';
+import { BLACK, frameOf, painted, pixelAt, speckle, WHITE } from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 12);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1331);

@@ -2,9 +2,9 @@
 import { createEmulator, openDisplay } from '@oledkit/core';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
-import { chips, problems } from './support/chips.js';
-import { BLACK, frameOf, noise, WHITE } from './support/frames.js';
-import { openRig } from './support/rig.js';
+import { chips, problems } from '#test/chips.js';
+import { BLACK, frameOf, noise, WHITE } from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 describe('overlapping calls', () => {
   it('send the first frame and the newest, and every call resolves', async () => {

@@ -4,7 +4,7 @@ import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
-import { problems } from './support/chips.js';
+import { problems } from '#test/chips.js';
 import {
   BLACK,
   BLUE,
@@ -15,8 +15,8 @@ import {
   RED,
   speckle,
   WHITE,
-} from './support/frames.js';
-import { openRig } from './support/rig.js';
+} from '#test/frames.js';
+import { openRig } from '#test/rig.js';
 
 /** Shows one frame, then another made from it, and returns what the second took. */
 async function change(chip, first, edit, options = {}, wiring = {}) {
