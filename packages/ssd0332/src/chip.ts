@@ -72,7 +72,7 @@ export const ssd0332: Chip<typeof commands> = {
       commands.contrastC({ level: c }),
     ],
     gamma: sharedGamma(commands),
-    drawing: drawingRecipes(commands),
+    drawing: { ...drawingRecipes(commands), overlappingCopy: false },
   },
   panels,
   assumptions: [

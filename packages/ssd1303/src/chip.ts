@@ -54,6 +54,10 @@ export const ssd1303: Chip<typeof commands> = {
       text: 'A row is driven for 64 clocks in area colour, and for the pulse width of bank 0 otherwise.',
     },
     {
+      name: 'converter-repeat',
+      text: 'The datasheet allows ADh only with the display off. Sending the same value again with it on changes nothing, which `refresh()` relies on.',
+    },
+    {
       name: 'power-sequence',
       text: 'The datasheet gives no power sequence. The SSD1331’s times are used.',
     },

@@ -135,8 +135,10 @@ export const commands = defineCommands({
     fields: { enabled: flagField(1, 0) },
     fixed: [{ byte: 1, mask: 0xfe, value: 0x8a }],
     reset: { enabled: true },
-    checkState: ({ registers }) =>
-      registers.power === 'off'
+    // The `converter-repeat` assumption.
+    checkState: ({ registers, sent, settings }, { enabled }) =>
+      registers.power === 'off' ||
+      (sent.has('converter') && settings.get('converter')?.enabled === enabled)
         ? undefined
         : {
             code: 'incomplete-sequence',

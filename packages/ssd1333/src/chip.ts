@@ -30,6 +30,10 @@ export const ssd1333: Chip<typeof commands> = {
   panels,
   assumptions: [
     {
+      name: 'start-line-moves',
+      text: 'The start line turns all the rows of RAM, even when fewer are scanned, as on the SSD1331. No source shows it on such a panel. If frames that move up or down come out wrong, open the display with `moveStartLine: false`.',
+    },
+    {
       name: 'row-rule',
       text: 'A reversed scan mirrors the rows in use. That fits all three known set-ups of the 160×128 module.',
     },

@@ -38,6 +38,10 @@ export const ssd1357: Chip<typeof commands> = {
   panels,
   assumptions: [
     {
+      name: 'start-line-moves',
+      text: 'The start line turns all the rows of RAM, even when fewer are scanned, as on the SSD1331. No source shows it on such a panel. If frames that move up or down come out wrong, open the display with `moveStartLine: false`.',
+    },
+    {
       name: 'open-at-reset',
       text: 'A2h, B1h, B3h, BBh and BEh work before FDh 12h, as one driver needs. The datasheet calls them locked, so that is noted.',
     },

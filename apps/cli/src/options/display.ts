@@ -23,6 +23,7 @@ export interface DisplayFlags extends TargetFlags, HardwareFlags, ResultFlags, R
   readonly colorDepth?: ColorDepth;
   readonly drawingWait?: number;
   readonly drawingEngine?: boolean;
+  readonly startLineMoves?: boolean;
   readonly blank?: boolean;
 }
 
@@ -53,6 +54,7 @@ export function addDisplayFlags(command: Command): void {
       timeIn(250, 1e6),
     )
     .option('--no-drawing-engine', 'send every change as pixels')
+    .option('--no-start-line-moves', 'redraw a picture that moves up or down')
     .option('--blank', 'switch the display off at the end');
   addPictureFlag(command);
   addRecordFlag(command);

@@ -1,19 +1,30 @@
-// Core is compiled without the types of Node and of browsers. These are the parts that it uses.
-declare const setImmediate: ((callback: () => void) => unknown) | undefined;
-declare const MessageChannel: new () => {
-  readonly port1: { onmessage: () => void; close(): void };
-  readonly port2: { postMessage(message: null): void };
-};
+/** What Node and browsers offer, which core has no types for. */
+interface Platform {
+  setImmediate?: (callback: () => void) => unknown;
+  MessageChannel?: new () => {
+    port1: { onmessage: () => void; close(): void };
+    port2: { postMessage(message: null): void };
+  };
+  setTimeout: (callback: () => void) => unknown;
+}
 
-/** Lets timers, signals and input run, without the millisecond or more that a timer would take. */
+// Read once, so that a display goes on working in a test that fakes the timers later.
+const { setImmediate, MessageChannel, setTimeout } = globalThis as unknown as Platform;
+
+/** Calls back once timers, signals and input have had a turn, without the delay of a timer. */
+export function afterEventLoopTurn(callback: () => void): void {
+  if (setImmediate) return void setImmediate(callback);
+  if (!MessageChannel) return void setTimeout(callback);
+  // A channel that was kept open would stop the process from ending.
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(null);
+}
+
+/** Resolves once timers, signals and input have had a turn. */
 export function yieldToEventLoop(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
+  return new Promise(afterEventLoopTurn);
 }

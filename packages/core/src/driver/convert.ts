@@ -28,9 +28,9 @@ export function planeToPicture(plane: Plane, layout: Layout, rotation: Rotation)
   plane.words.forEach((word, at) => {
     const [column, y] = [at % plane.width, Math.floor(at / plane.width)];
     for (const { pixel, color, shift, top } of subpixels) {
-      const place = origin + (column * pixelsPerColumn + pixel) * across + y * down;
+      const index = origin + (column * pixelsPerColumn + pixel) * across + y * down;
       const level = widen((word >> shift) & top, top);
-      for (const channel of CHANNELS[color]) data[4 * place + channel] = level;
+      for (const channel of CHANNELS[color]) data[4 * index + channel] = level;
     }
   });
   return { ...frameSize(panel, rotation), data };

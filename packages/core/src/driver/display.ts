@@ -16,8 +16,10 @@ export interface DisplayOptions extends SettingChanges {
    * short. With `false`, frames never use the engine.
    */
   readonly drawingWaitNs?: number | false;
-  /** Whether each frame waits for the chip's FR pin, so that it does not tear. */
+  /** Whether each frame waits for the chip's FR pin, and is timed against the scan so as not to tear. */
   readonly sync?: boolean;
+  /** With `false`, a picture that moves up or down is redrawn, and the start line stays. */
+  readonly moveStartLine?: boolean;
 }
 
 /** What it took to show a frame. */
@@ -26,11 +28,14 @@ export interface FrameReport extends Load {
   readonly regions: readonly Region[];
   /** The bus time that sending every pixel would take, by the same model. */
   readonly fullRedrawNs: number;
+  /** Only with `sync`: whether the frame could not be timed so that one scan shows all of it. */
+  readonly mayTear?: boolean;
 }
 
 /**
- * An open panel. Calls need not be awaited: they run in order, and never mix on the bus. When a
- * transfer fails, its call rejects, and the next call sets the chip up and draws it all again.
+ * An open panel. Calls need not be awaited: they run in order, and never mix on the bus. Each lets
+ * the event loop turn before it settles. When a transfer fails, its call rejects, and the next
+ * call sets the chip up and draws it all again.
  */
 export interface Display {
   readonly chip: Chip;
@@ -45,7 +50,12 @@ export interface Display {
    * once. One that is still waiting when a newer comes is dropped, and shares its result.
    */
   show(frame: Frame): Promise<FrameReport>;
-  /** Changes some settings. `settings`, `width` and `height` follow at once. */
+  /**
+   * Sends the settings and the latest frame again, which repairs the faults that no bus reports,
+   * such as a lost byte or a brown-out. A healthy panel does not blink.
+   */
+  refresh(): Promise<void>;
+  /** Changes some settings. `settings`, `width` and `height` follow at once. Waiting changes merge. */
   set(changes: SettingChanges): Promise<void>;
   /** Sends commands from `chip.commands`, with the wait that each drawing command needs. */
   send(...commands: Command[]): Promise<void>;
@@ -61,6 +71,9 @@ export interface Display {
   readBack(): Promise<Picture>;
   /** Reads the chip's status byte. Needs a parallel bus or I²C. */
   readStatus(): Promise<number>;
-  /** Finishes what is pending and closes the transport. The picture stays up unless `blank`. */
-  close(options?: { readonly blank?: boolean }): Promise<void>;
+  /**
+   * Finishes what is pending and closes the transport. The picture stays up unless `blank`. With
+   * `force`, it rejects what is pending, sends nothing more and does not wait for the bus.
+   */
+  close(options?: { readonly blank?: boolean; readonly force?: boolean }): Promise<void>;
 }

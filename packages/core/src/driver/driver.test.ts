@@ -100,7 +100,7 @@ describe('power', () => {
     for (const seed of [1, 2]) await display.show(noise(display, seed));
     expect(traffic()).toEqual(['C AE']);
     await display.wake();
-    expect(traffic()).toEqual(['D ×12288', 'C AF', 'wait 100000000']);
+    expect(traffic()).toEqual(['C 15 00 5F 75 00 3F', 'D ×12288', 'C AF', 'wait 100000000']);
     expect(flaw(noise(display, 2))).toBeUndefined();
     expect(problems(emulator)).toEqual([]);
   });
@@ -154,6 +154,17 @@ describe('scrolling', () => {
     const wanted = onGlass(moved, display.panel, options.rotation);
     expect(difference(inner(glass()), inner(wanted))).toBeUndefined();
     expect(problems(emulator)).toEqual([]);
+  });
+
+  it.each(['128x64', 'sansa-clip'])('brings round the whole picture on %s glass', async (panel) => {
+    const { display, emulator, glass } = await afterOneStep(ssd1303, { x: 4 }, { panel });
+    // The last two columns of the glass are among the four that the chip does not scroll.
+    const scrolled = (picture) =>
+      frameOf({ width: 126, height: 64 }, (x, y) => pixelAt(picture, x, y));
+    const moved = frameOf(display, (x, y) => speckle(round(x - 4, 128), y));
+    expect(difference(scrolled(glass()), scrolled(onGlass(moved, display.panel)))).toBeUndefined();
+    await display.stopScroll();
+    expect(emulator.diagnostics).toEqual([]);
   });
 
   it('ends with the next frame, which is whole', async () => {

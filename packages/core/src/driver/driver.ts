@@ -1,40 +1,49 @@
 import type { ReadEvent, Words } from '../bus/events.js';
+import { OledError } from '../common/errors.js';
 import { buildCommand, type Command } from '../profile/command.js';
 import { setupFor } from '../profile/panel.js';
 import { ROW_MAPPING, type Registers } from '../profile/registers.js';
+import { KeptCommands } from './kept-commands.js';
 import type { Layout } from './layout.js';
 import type { Link } from './link.js';
 import type { Painter, Painting } from './painter.js';
 import { createPlane, type Plane } from './planner/plane.js';
 import { readGlass } from './read-back.js';
-import { takeControl } from './start-up.js';
+import { regainAttention, resetChip } from './start-up.js';
 import type { Load } from './traffic.js';
 
 /** No datasheet says how long VCC takes to settle, as that depends on the board's converter. */
 const VCC_SETTLE_NS = 25e6;
 
 type Reader = (source: ReadEvent['source'], count: number) => Promise<Words>;
-type Names = readonly (keyof Registers)[];
+type RegisterNames = readonly (keyof Registers)[];
 
-/** Users expect to change these from their own start line, not from the planner's. */
-const MOVING: Names = [...ROW_MAPPING, 'scrolling'];
-/** Registers after whose change nobody can say what RAM holds. */
-const SPOILING: Names = ['mirrorColumns', 'swapColors', 'scrolling'];
-const POINTER: Names = ['column', 'row', 'access'];
-/** Registers that are not put back after a failure. */
-const PASSING: Names = [...POINTER, 'locked', 'scrolling'];
+/** Users expect a change of these to act from their own start line, not from the planner's. */
+const NEEDS_USER_START_LINE: RegisterNames = [...ROW_MAPPING, 'scrolling'];
+/** After a change of these, the driver no longer knows what RAM holds. */
+const INVALIDATES_RAM: RegisterNames = ['mirrorColumns', 'swapColors', 'scrolling'];
+const POINTER: RegisterNames = ['column', 'row', 'access'];
+/** A user's commands that set these are not kept as part of the set-up. */
+const NOT_SETTINGS: RegisterNames = [...POINTER, 'locked', 'scrolling'];
+
+/** What must be sent before the chip's state is known: see `Driver.recover`. */
+type Recovery = 'none' | 'power-on' | 'reset' | 'refresh';
 
 /** Keeps a chip showing what its user asked for, through sleep and failures. One call at a time. */
 export class Driver {
-  /** The last command of each kind that set something, oldest first. */
-  private readonly wanted = new Map<string, Command>();
-  private power: Command;
+  private readonly setup = new KeptCommands();
+  /** The latest command to switch the display on or off, and whether it is one for on. */
+  private powerCommand: Command;
+  private isOn = true;
+  /** The command that started the scrolling, for as long as that should go on. */
+  private scrollCommand: Command | undefined;
   private readonly picture: Plane;
   /** Whether `picture` has yet to reach RAM. */
   private isPictureDue = true;
-  /** The start line that the user knows of. The planner moves the real one as it likes. */
-  private homeLine = 0;
-  private condition: 'new' | 'known' | 'lost' = 'new';
+  /** The start line that the panel or the user set. The planner moves the real one as it likes. */
+  private userStartLine = 0;
+  private recovery: Recovery = 'power-on';
+  private isAbandoned = false;
 
   constructor(
     private readonly link: Link,
@@ -42,153 +51,218 @@ export class Driver {
     private readonly painter: Painter,
   ) {
     this.picture = createPlane(layout.columns, layout.rows);
-    this.power = link.chip.driver.on;
-    for (const command of setupFor(link.chip, layout.panel)) this.remember(command);
+    this.powerCommand = link.chip.driver.on;
+    for (const command of setupFor(link.chip, layout.panel)) this.keep(command);
   }
 
-  /** Notes a setting to be sent when the chip is next set up. */
-  remember(command: Command): void {
-    const { entry, values } = command;
-    this.wanted.delete(entry.name);
-    this.wanted.set(entry.name, command);
-    this.homeLine = this.link.state.effectOf(entry, values).startLine ?? this.homeLine;
+  /** Adds a command to those that are sent whenever the chip is set up. */
+  keep(command: Command): void {
+    const { state } = this.link;
+    this.setup.add(command, state.registers);
+    const { startLine } = state.effectOf(command.entry, command.values);
+    this.userStartLine = startLine ?? this.userStartLine;
   }
 
-  async start(): Promise<void> {
-    this.restore();
+  /** Sends the set-up and the whole picture. */
+  async refresh(): Promise<void> {
+    this.distrustChip();
+    this.recover();
     await this.flush();
   }
 
-  /** While the display is off, the picture waits. */
+  /** While the display is off, the picture is only kept. */
   async show(picture: Plane, sync: boolean): Promise<{ painting?: Painting; load: Load }> {
-    const canSync = sync && this.condition === 'known' && this.isOn;
     this.picture.words.set(picture.words);
     this.isPictureDue = true;
-    const painting = this.restore() ?? (this.isOn ? this.paint() : undefined);
-    return { painting, load: await this.flush(canSync) };
+    this.scrollCommand = undefined;
+    if (sync && this.recovery === 'none' && this.isOn) return this.showInStep();
+    const painting = this.recover() ?? (this.isOn ? this.paint() : undefined);
+    return { painting, load: await this.flush() };
   }
 
   /** Sends each group of settings that would change something. */
   async set(groupsOf: () => readonly Command[][]): Promise<void> {
     const { link } = this;
-    this.restore();
+    this.recover();
     for (const group of groupsOf()) {
       link.ensure(link.chip.driver.unlock);
       link.ensure(...group);
-      for (const command of group) this.remember(command);
+      for (const command of group) this.keep(command);
     }
     await this.flush();
   }
 
   /** Sends a user's commands as they are. */
   async send(commands: readonly Command[]): Promise<void> {
-    this.restore();
-    for (const command of commands) this.pass(command);
+    this.recover();
+    for (const command of commands) this.sendUserCommand(command);
     await this.flush();
   }
 
-  async switchPower(command: Command, restNs = 0): Promise<void> {
+  async switchPower(command: Command, waitAfterNs = 0): Promise<void> {
     const { link } = this;
-    this.power = command;
-    this.restore();
-    if (this.wantedPower !== link.registers.power) {
+    const power = this.choosePower(command);
+    this.recover();
+    if (power !== link.registers.power) {
       link.ensure(link.chip.driver.unlock);
       this.applyPower();
     }
-    link.wait(restNs);
+    link.wait(waitAfterNs);
     await this.flush();
   }
 
   /** Stops any scrolling and puts the picture back, then sends the commands that start another. */
   async scroll(commandsOf: () => readonly Command[]): Promise<void> {
     const commands = commandsOf();
-    this.restore();
+    this.showStill();
     if (commands.length > 0) this.link.ensure(this.link.chip.driver.unlock);
-    this.settle();
     await this.send(commands);
   }
 
   async readGlass(reader: Reader): Promise<Plane> {
-    this.restore();
+    this.showStill();
     this.link.ensure(this.link.chip.driver.unlock);
-    this.settle();
     return readGlass(this.link, this.layout, (count) => this.read(reader, 'ram', count));
   }
 
   async read(reader: Reader, source: ReadEvent['source'], count: number): Promise<Words> {
-    this.restore();
+    this.recover();
     await this.flush();
-    return this.guard(() => reader(source, count));
+    this.checkNotAbandoned();
+    try {
+      return await reader(source, count);
+    } catch (error) {
+      // A read cannot leave half a command in the chip, so it needs no reset.
+      this.distrustChip();
+      throw error;
+    }
   }
 
-  private get wantedPower(): Registers['power'] | undefined {
-    return this.link.state.effectOf(this.power.entry, this.power.values).power;
+  /** Stops the call that is under way from using the transport again. */
+  abandon(): void {
+    this.isAbandoned = true;
   }
 
-  private get isOn(): boolean {
-    return this.wantedPower !== 'off';
+  /** Plans the frame first, so that nothing but the write lies between FR and the bus. */
+  private async showInStep(): Promise<{ painting: Painting; load: Load }> {
+    const { link, painter } = this;
+    const before = { ...link.registers };
+    const painting = painter.paintInStep(this.picture);
+    try {
+      await link.transport.waitForFrame?.();
+    } catch (error) {
+      link.discard(before);
+      painter.forgetRam();
+      throw error;
+    }
+    this.isPictureDue = false;
+    return { painting, load: await this.flush() };
   }
 
-  /** Sets the chip up from nothing, unless its state is known. */
-  private restore(): Painting | undefined {
-    if (this.condition === 'known') return undefined;
-    const { link, painter, layout } = this;
-    takeControl(link, this.condition === 'new');
-    this.condition = 'known';
-    for (const command of this.wanted.values()) link.send(command);
-    painter.forget();
+  private distrustChip(): void {
+    if (this.recovery === 'none') this.recovery = 'refresh';
+  }
+
+  /** Sends the whole set-up and the picture, if the chip's state is not known. */
+  private recover(): Painting | undefined {
+    const { link, recovery } = this;
+    if (recovery === 'none') return undefined;
+    this.recovery = 'none';
+    this.painter.forgetRam();
     this.isPictureDue = true;
-    if (!this.isOn) painter.paint(createPlane(layout.columns, layout.rows));
+    if (recovery === 'refresh') return this.resendAll();
+    resetChip(link, recovery === 'power-on');
+    for (const command of this.setup.list()) link.send(command);
     return this.applyPower();
+  }
+
+  /** Repeats every register and pixel as it should be already, so a healthy panel shows nothing. */
+  private resendAll(): Painting | undefined {
+    const { link, isOn } = this;
+    const { startLine } = link.registers;
+    if (isOn) link.switchVcc(true);
+    regainAttention(link);
+    if (!isOn) this.applyPower();
+    link.resetModes();
+    for (const command of this.setup.list('startLine')) link.send(command);
+    link.send(link.chip.driver.startLine(startLine));
+    if (!isOn) return undefined;
+    const painting = this.repaint();
+    link.send(this.powerCommand);
+    return painting;
+  }
+
+  /** Notes which power state is wanted, and returns it. */
+  private choosePower(command: Command): Registers['power'] | undefined {
+    const { power } = this.link.state.effectOf(command.entry, command.values);
+    this.powerCommand = command;
+    this.isOn = power !== 'off';
+    return power;
   }
 
   /** The power sequences: RAM is right and VCC is up before the display goes on, and the reverse. */
   private applyPower(): Painting | undefined {
     const { link } = this;
-    const { hasVcc } = link.transport;
     const isWaking = this.isOn && link.registers.power === 'off';
-    const painting =
-      isWaking && this.isPictureDue ? this.paint(link.registers.startLine) : undefined;
-    if (isWaking && hasVcc) {
-      link.add({ type: 'vcc', on: true });
-      link.wait(VCC_SETTLE_NS);
-    }
-    link.send(this.power);
+    const painting = isWaking && this.isPictureDue ? this.repaint() : undefined;
+    if (isWaking) link.switchVcc(true, VCC_SETTLE_NS);
+    link.send(this.powerCommand);
     if (isWaking) link.wait(link.chip.power.outputsOn);
-    if (!this.isOn && hasVcc) link.add({ type: 'vcc', on: false });
+    if (!this.isOn) link.switchVcc(false);
     return painting;
   }
 
+  /** Paints the picture, which stops any scrolling. */
   private paint(startLine?: number): Painting {
     this.isPictureDue = false;
+    this.scrollCommand = undefined;
     return this.painter.paint(this.picture, startLine);
   }
 
-  /** Has RAM hold the latest picture, standing still. */
-  private settle(): void {
+  /** Paints the picture at the present start line, and starts again any scrolling that was wanted. */
+  private repaint(): Painting {
+    const { scrollCommand } = this;
+    const painting = this.paint(this.link.registers.startLine);
+    if (scrollCommand) this.startScrolling(scrollCommand);
+    return painting;
+  }
+
+  /** Ends any scrolling, with the latest picture in RAM. */
+  private showStill(): void {
+    this.scrollCommand = undefined;
+    this.recover();
     const { scrolling, startLine } = this.link.registers;
     if (scrolling || this.isPictureDue) this.paint(startLine);
   }
 
-  private pass(command: Command): void {
+  private startScrolling(command: Command): void {
+    if (!this.link.registers.scrolling) this.painter.closeScrollGap();
+    this.painter.forgetRam();
+    this.link.send(command);
+    this.scrollCommand = command;
+  }
+
+  private sendUserCommand(command: Command): void {
     const { link } = this;
     const { entry, values } = command;
     const effect = link.state.effectOf(entry, values);
     if (!link.state.hears(effect)) return link.send(command);
     if (effect.power) {
-      this.power = command;
+      this.choosePower(command);
       return void this.applyPower();
     }
-    const sets = (names: Names): boolean => names.some((name) => name in effect);
-    const changes = (names: Names): boolean =>
+    const sets = (names: RegisterNames): boolean => names.some((name) => name in effect);
+    const changes = (names: RegisterNames): boolean =>
       names.some((name) => name in effect && effect[name] !== link.registers[name]);
-    const isAway = link.registers.startLine !== this.homeLine;
-    if (isAway && (entry.draw || 'startLine' in effect || changes(MOVING))) {
-      this.paint(this.homeLine);
+    const needsUserStartLine = entry.draw || sets(['startLine']) || changes(NEEDS_USER_START_LINE);
+    if (needsUserStartLine && link.registers.startLine !== this.userStartLine) {
+      this.paint(this.userStartLine);
     }
+    if (effect.scrolling) return this.startScrolling(command);
+    if (sets(['scrolling'])) this.scrollCommand = undefined;
     if (entry.draw) this.restoreDrawingOptions();
-    if (entry.draw || changes(SPOILING)) this.painter.forget();
-    if (!entry.draw && !sets(PASSING)) this.remember(command);
+    if (entry.draw || changes(INVALIDATES_RAM)) this.painter.forgetRam();
+    if (!entry.draw && !sets(NOT_SETTINGS)) this.keep(command);
     link.send(command);
     if (sets(POINTER)) link.forgetPointer();
   }
@@ -196,27 +270,24 @@ export class Driver {
   /** The planner fills its rectangles. A user's are as that user last chose, or as after a reset. */
   private restoreDrawingOptions(): void {
     const entry = this.link.chip.driver.drawing?.prepare.entry;
-    if (entry) this.link.ensure(this.wanted.get(entry.name) ?? buildCommand(entry));
+    if (entry) this.link.ensure(this.setup.get(entry) ?? buildCommand(entry));
   }
 
-  private async flush(sync = false): Promise<Load> {
-    const { transport } = this.link;
+  private async flush(): Promise<Load> {
     const { steps, load } = this.link.take();
     if (steps.length === 0) return load;
-    await this.guard(async () => {
-      if (sync) await transport.waitForFrame?.();
-      await transport.write(steps);
-    });
+    this.checkNotAbandoned();
+    try {
+      await this.link.transport.write(steps);
+    } catch (error) {
+      // Any first part of the traffic may have arrived.
+      this.recovery = 'reset';
+      throw error;
+    }
     return load;
   }
 
-  /** After a failure, any part of the traffic may have arrived. */
-  private async guard<T>(transfer: () => Promise<T>): Promise<T> {
-    try {
-      return await transfer();
-    } catch (error) {
-      this.condition = 'lost';
-      throw error;
-    }
+  private checkNotAbandoned(): void {
+    if (this.isAbandoned) throw new OledError('closed', 'the display is closed');
   }
 }

@@ -9,7 +9,7 @@ import { subpixelsOf, type Subpixel } from '../scan/subpixels.js';
 import { quote } from '../common/format.js';
 import type { Box } from './planner/plane.js';
 
-/** Where a panel's pixels are in RAM, under its recommended settings. */
+/** Where a panel's pixels are in RAM, under its own settings. */
 export interface Layout {
   readonly panel: Panel;
   readonly ram: RamShape;
@@ -20,7 +20,7 @@ export interface Layout {
   readonly firstRow: number;
   readonly rows: number;
   readonly subpixels: readonly Subpixel[];
-  /** The contrast that its maker recommends. */
+  /** The panel's own contrast, which is a brightness of 1. */
   readonly contrast: PerOutput<number>;
 }
 

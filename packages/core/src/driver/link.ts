@@ -7,7 +7,7 @@ import { pixelsDrawn, type Area } from '../profile/drawing.js';
 import type { Registers } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { pixelFormatFor } from './formats.js';
-import { loadOf, Traffic, type Load, type Tariff } from './traffic.js';
+import { loadOf, Traffic, type Load, type BusTimes } from './traffic.js';
 
 /** No command sets a register to this, so the next that sets it is never left out. */
 const UNKNOWN = -1;
@@ -24,7 +24,7 @@ export class Link {
   constructor(
     readonly chip: Chip,
     readonly transport: Transport,
-    readonly tariff: Tariff,
+    readonly times: BusTimes,
     /** The wait for each pixel that the drawing engine writes. */
     private readonly drawingWaitNs: number,
   ) {
@@ -55,25 +55,28 @@ export class Link {
   /** Adds some commands, unless together they would leave every register as it is. */
   ensure(...commands: readonly (Command | undefined)[]): void {
     const wanted = commands.filter((command) => command !== undefined);
-    if (!this.holds(wanted)) for (const command of wanted) this.send(command);
+    if (this.changesNothing(wanted)) return;
+    for (const command of wanted) this.send(command);
   }
 
   /** Points RAM at an area. */
   address(area: Area, direction: 'write' | 'read'): void {
-    // All are judged first, since half an address that is unknown can look like any.
-    const needed = this.chip.driver.address(area, direction).filter((one) => !this.holds([one]));
+    // Decide on all before sending any: one nibble of an unknown column would make the other look right.
+    const needed = this.chip.driver
+      .address(area, direction)
+      .filter((one) => !this.changesNothing([one]));
     for (const command of needed) this.send(command);
     this.isFreshWindow = needed.length > 0;
   }
 
   /**
-   * Adds the `count` pixels of the addressed area, less up to `spare` at the end. The array has
+   * Adds the `count` pixels of the addressed area, less up to `unchangedAtEnd`. The array has
    * room to complete the last group of the pixel format.
    */
-  stream(pixels: Uint16Array, count: number, spare: number): void {
+  stream(pixels: Uint16Array, count: number, unchangedAtEnd: number): void {
     const { codec, width } = this.format;
     // A run that goes round its window and then stops short would look like a wrong window.
-    const groups = Math.ceil((count - (this.isFreshWindow ? spare : 0)) / codec.pixels);
+    const groups = Math.ceil((count - (this.isFreshWindow ? unchangedAtEnd : 0)) / codec.pixels);
     // The pointer has gone round by then, so the filler is the first pixels again.
     for (let at = count; at < groups * codec.pixels; at++) pixels[at] = pixels[at - count];
     const words = new (width === 8 ? Uint8Array : Uint16Array)(groups * codec.words);
@@ -98,23 +101,53 @@ export class Link {
     this.wait(Math.max(SHORTEST_DRAWING_NS, Math.ceil(pixels * this.drawingWaitNs)));
   }
 
+  /** Switches the panel supply, where it has a switch. */
+  switchVcc(on: boolean, settleNs = 0): void {
+    if (!this.transport.hasVcc) return;
+    this.add({ type: 'vcc', on });
+    this.wait(settleNs);
+  }
+
+  /** Stops any scrolling and readies the drawing engine, whatever the registers are thought to be. */
+  resetModes(): void {
+    const { scroll, drawing } = this.chip.driver;
+    if (scroll) this.send(scroll.stop);
+    if (drawing) this.send(drawing.prepare);
+  }
+
+  /** Makes the next access to RAM send its whole address. */
   forgetPointer(): void {
     const { registers } = this.state;
     registers.column = registers.row = UNKNOWN;
     registers.access = 'closed';
   }
 
-  /** Ends the gathered traffic, and hands it over with its cost. */
-  take(): { steps: TransportStep[]; load: Load } {
+  /** Adds the NOP that some chips need after the last pixels of a write. */
+  endPixels(): void {
     if (this.endsInPixels && this.chip.needsNopAfterData && isSpi(this.transport.bus)) {
       this.send(this.chip.driver.nop);
     }
     this.endsInPixels = false;
-    const steps = this.traffic.take();
-    return { steps, load: loadOf(steps, this.tariff) };
   }
 
-  private holds(commands: readonly Command[]): boolean {
+  /** Throws the gathered traffic away, and goes back to the registers from before it. */
+  discard(before: Readonly<Registers>): void {
+    this.traffic.take();
+    this.endsInPixels = false;
+    Object.assign(this.state.registers, before);
+  }
+
+  /** Ends the gathered traffic, and hands it over with its cost. */
+  take(): { steps: TransportStep[]; load: Load } {
+    this.endPixels();
+    // One lost byte moves the pointer, and no bus reports that. So each write sets its own.
+    this.forgetPointer();
+    const steps = this.traffic.take();
+    return { steps, load: loadOf(steps, this.times) };
+  }
+
+  /** Whether some commands would leave every register as it is. */
+  private changesNothing(commands: readonly Command[]): boolean {
     const { registers } = this;
     let changes: Partial<Registers> | undefined;
     for (const { entry, values } of commands) {

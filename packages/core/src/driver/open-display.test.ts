@@ -177,13 +177,4 @@ describe('frames', () => {
     await shown;
     expect(flaw(noise(SIZE))).toBeUndefined();
   });
-
-  it('starts each frame on FR when asked to', async () => {
-    const { display, emulator } = await openRig(ssd1331, { sync: true });
-    for (const x of [1, 2, 3]) {
-      const before = emulator.scan.frame;
-      await display.show(frameOf(SIZE, (column, y) => (column === x && y === 0 ? RED : BLACK)));
-      expect(emulator.scan).toMatchObject({ frame: before + 1, row: 0 });
-    }
-  });
 });

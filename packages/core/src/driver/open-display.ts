@@ -12,8 +12,8 @@ import { layoutOf } from './layout.js';
 import { Link } from './link.js';
 import { Painter } from './painter.js';
 import { queuedDisplay } from './queued-display.js';
-import { changeSettings, commandsFor, defaultSettings } from './settings.js';
-import { tariffOf } from './traffic.js';
+import { changeSettings, commandsFor, defaultSettings, namesIn } from './settings.js';
+import { busTimesOf } from './traffic.js';
 
 const LONGEST_DRAWING_NS_PER_PIXEL = 1e6;
 
@@ -42,7 +42,13 @@ export async function openDisplay(
 }
 
 async function open(chip: Chip, transport: Transport, options: DisplayOptions): Promise<Display> {
-  const { panel, drawingWaitNs = SAFE_DRAWING_NS_PER_PIXEL, sync = false, ...changes } = options;
+  const {
+    panel,
+    drawingWaitNs = SAFE_DRAWING_NS_PER_PIXEL,
+    sync = false,
+    moveStartLine = true,
+    ...changes
+  } = options;
   const { bus } = transport;
   const timing = chip.buses[bus];
   if (!timing) {
@@ -51,27 +57,33 @@ async function open(chip: Chip, transport: Transport, options: DisplayOptions): 
   }
   const layout = layoutOf(chip, resolvePanel(chip, panel));
   const hardware = { chip, bus, layout };
-  const recommended = new RegisterFile(chip, setupFor(chip, layout.panel));
-  const defaults = defaultSettings(recommended.registers.colorDepth);
-  requireKnownKeys(options, ['panel', 'drawingWaitNs', 'sync', ...Object.keys(defaults)]);
+  const panelState = new RegisterFile(chip, setupFor(chip, layout.panel));
+  const defaults = defaultSettings(panelState.registers.colorDepth);
+  requireKnownKeys(options, [
+    'panel',
+    'drawingWaitNs',
+    'sync',
+    'moveStartLine',
+    ...Object.keys(defaults),
+  ]);
   const settings = changeSettings(defaults, changes, hardware);
   if (drawingWaitNs !== false) {
     const [min, max] = [SAFE_DRAWING_NS_PER_PIXEL, LONGEST_DRAWING_NS_PER_PIXEL];
     requireRange('drawingWaitNs', drawingWaitNs, min, max);
   }
+  requireOneOf('moveStartLine', moveStartLine, [true, false]);
   requireOneOf('sync', sync, [true, false]);
   if (sync && !(chip.scan.hasFramePin && transport.waitForFrame)) {
     const lack = chip.scan.hasFramePin ? 'none is wired' : `${chip.name} has none`;
     throw new OledError('unsupported', `sync needs an FR pin, and ${lack}`);
   }
 
-  const tariff = tariffOf(bus, await transport.prepare(ratedClock(timing)));
-  const link = new Link(chip, transport, tariff, drawingWaitNs || SAFE_DRAWING_NS_PER_PIXEL);
-  const painter = new Painter(link, layout, drawingWaitNs);
+  const times = busTimesOf(bus, await transport.prepare(ratedClock(timing)));
+  const link = new Link(chip, transport, times, drawingWaitNs || SAFE_DRAWING_NS_PER_PIXEL);
+  const painter = new Painter(link, layout, { drawingWaitNs, moveStartLine });
   const driver = new Driver(link, layout, painter);
-  for (const command of commandsFor(settings, changes, hardware, recommended).flat()) {
-    driver.remember(command);
-  }
-  await driver.start();
+  const groups = commandsFor(settings, new Set(namesIn(changes)), hardware, panelState);
+  for (const command of groups.flat()) driver.keep(command);
+  await driver.refresh();
   return queuedDisplay({ hardware, link, painter, driver, settings, sync });
 }

@@ -1,17 +1,22 @@
 import { LONGEST_GROUP } from '../profile/pixel-format.js';
 import { rowsPerAddress } from '../profile/chip.js';
+import { frameRate } from '../scan/frame-timing.js';
+import type { DisplayOptions } from './display.js';
 import { areaAt, type Layout } from './layout.js';
 import type { Link } from './link.js';
 import type { Prices, Stroke } from './planner/plan.js';
 import { areaOf, boxOf, createPlane, type Box, type Plane } from './planner/plane.js';
-import { Planner } from './planner/planner.js';
+import { Planner, type Request } from './planner/planner.js';
+import { tearFreeDelayNs } from './planner/scan-timing.js';
 import { pricesFor } from './prices.js';
 
 /** What was done to bring a picture to the glass. */
 export interface Painting {
   readonly strokes: readonly Stroke[];
+  /** The start line afterwards. */
   readonly startLine: number;
-  readonly isShifted: boolean;
+  /** Whether the strokes are timed so that no scan shows only a part of them. */
+  readonly isTearFree: boolean;
 }
 
 /** Remembers what RAM holds, and turns pictures into the traffic that changes it. */
@@ -21,14 +26,12 @@ export class Painter {
   private readonly pixels: Uint16Array;
   private readonly quantized: Plane;
   private knowsRam = false;
-  /** The box of the last stream. */
-  private window: Box | undefined;
   private priced: { colorDepth: string; swapColors: boolean; prices: Prices } | undefined;
 
   constructor(
     private readonly link: Link,
     private readonly layout: Layout,
-    private readonly drawingWaitNs: number | false,
+    private readonly options: Required<Pick<DisplayOptions, 'drawingWaitNs' | 'moveStartLine'>>,
   ) {
     this.planner = new Planner(layout);
     this.quantized = createPlane(layout.columns, layout.rows);
@@ -44,37 +47,76 @@ export class Painter {
   }
 
   /** Makes the next picture rewrite all of RAM. */
-  forget(): void {
+  forgetRam(): void {
     this.knowsRam = false;
   }
 
-  /** Paints a picture at a given start line, or at whichever is cheapest. */
-  paint(picture: Plane, fixedLine?: number): Painting {
-    const { link, planner } = this;
+  /** Paints a picture at a given start line, or at whichever is cheapest. It ends any scrolling. */
+  paint(picture: Plane, fixedStartLine?: number): Painting {
+    const request = this.prepare(picture, fixedStartLine);
+    if (!this.knowsRam) return this.rewrite(request);
+    return this.carryOut(this.planner.plan(request), false);
+  }
+
+  /** Paints a picture in traffic that is to start as FR rises, timed against tearing if it can be. */
+  paintInStep(picture: Plane): Painting {
+    const { link, layout } = this;
+    const request = this.prepare(picture, undefined);
+    if (!this.knowsRam) return this.rewrite(request);
+    const { startLine, multiplex, verticalIncrement } = link.registers;
+    const frameNs = 1e9 / frameRate(link.chip, link.state);
+    const scan = { frameNs, rowNs: frameNs / multiplex, startLine, verticalIncrement };
+    const delayOf = (strokes: readonly Stroke[]): number | undefined =>
+      tearFreeDelayNs(strokes, scan, request.prices, layout);
+    const strokes = this.planner.plan(request, (tried) => delayOf(tried) !== undefined);
+    const delayNs = delayOf(strokes);
+    link.wait(Math.ceil(delayNs ?? 0));
+    return this.carryOut(strokes, delayNs !== undefined);
+  }
+
+  /**
+   * Where a scroll turns only some of RAM's columns and the glass reaches past them, copies the
+   * columns that are left out to the start of RAM. Black would otherwise come round in their place.
+   */
+  closeScrollGap(): void {
+    const { scroll } = this.link.registers;
+    const { firstColumn, columns } = this.layout;
+    if (!scroll || !this.knowsRam) return;
+    const left = scroll.span - firstColumn;
+    const right = Math.min(columns, scroll.span);
+    if (left >= 0 && left < right) {
+      this.streamRows(this.planner.ram.addresses, left, right, -left);
+    }
+  }
+
+  private prepare(picture: Plane, fixedStartLine: number | undefined): Request {
+    const { link } = this;
     const { driver } = link.chip;
-    const present = link.registers.startLine;
-    const stored = this.asStored(picture);
-    link.ensure(driver.unlock);
-    if (link.registers.scrolling) link.ensure(driver.scroll?.stop);
-    if (!this.knowsRam) return this.rewrite(stored, fixedLine ?? present);
-    const mayShift = fixedLine === undefined;
-    const { strokes } = planner.plan(
-      stored,
-      fixedLine ?? present,
-      mayShift,
-      this.prices,
-      this.window,
-    );
-    const { startLine, addresses } = planner.ram;
-    if (startLine !== present) link.send(driver.startLine(startLine));
+    const { startLine, locked, scrolling } = link.registers;
+    if (locked) link.ensure(driver.unlock);
+    if (scrolling) link.ensure(driver.scroll?.stop);
+    return {
+      picture: this.asStored(picture),
+      prices: this.prices,
+      startLine,
+      fixedStartLine: fixedStartLine ?? (this.options.moveStartLine ? undefined : startLine),
+    };
+  }
+
+  private carryOut(strokes: readonly Stroke[], isTearFree: boolean): Painting {
+    const { startLine, addresses } = this.planner.ram;
     for (const stroke of strokes) this.make(stroke, addresses);
-    return { strokes, startLine, isShifted: startLine !== present };
+    return { strokes, startLine, isTearFree };
   }
 
   private get prices(): Prices {
     const { colorDepth, swapColors } = this.link.registers;
     if (this.priced?.colorDepth !== colorDepth || this.priced.swapColors !== swapColors) {
-      this.priced = { colorDepth, swapColors, prices: pricesFor(this.link, this.drawingWaitNs) };
+      this.priced = {
+        colorDepth,
+        swapColors,
+        prices: pricesFor(this.link, this.options.drawingWaitNs),
+      };
     }
     return this.priced.prices;
   }
@@ -89,30 +131,45 @@ export class Painter {
   }
 
   /** RAM beside the glass is blacked too, since scrolling can bring it into view. */
-  private rewrite(picture: Plane, startLine: number): Painting {
+  private rewrite(request: Request): Painting {
     const { link, layout, planner } = this;
+    const startLine = request.fixedStartLine ?? request.startLine;
     link.ensure(link.chip.driver.startLine(startLine));
     this.knowsRam = true;
-    const { width, height, words } = planner.ram.lay(picture, startLine).addresses;
+    const { width, height, words } = planner.ram.lay(request.picture, startLine).addresses;
     const whole = createPlane(layout.ram.columns, height);
     for (let y = 0; y < height; y++) {
       const row = words.subarray(y * width, (y + 1) * width);
       whole.words.set(row, y * whole.width + layout.firstColumn);
     }
-    const rowsPerStream = layout.ram.layout === 'pages' ? 1 : height;
-    for (let top = 0; top < height; top += rowsPerStream) {
-      this.stream(whole, boxOf(0, top, whole.width, top + rowsPerStream), 0);
+    this.streamRows(whole, 0, whole.width, 0);
+    const box = boxOf(0, 0, width, height);
+    return {
+      strokes: [{ method: 'pixels', box, unchangedAtEnd: 0 }],
+      startLine,
+      isTearFree: false,
+    };
+  }
+
+  /** Streams some columns of every row of a plane. */
+  private streamRows(plane: Plane, left: number, right: number, firstColumn: number): void {
+    const rowsPerStream = this.layout.ram.layout === 'pages' ? 1 : plane.height;
+    for (let top = 0; top < plane.height; top += rowsPerStream) {
+      this.stream(plane, boxOf(left, top, right, top + rowsPerStream), firstColumn);
     }
-    const strokes = [{ method: 'pixels', box: boxOf(0, 0, width, height), spare: 0 } as const];
-    return { strokes, startLine, isShifted: false };
   }
 
   private make(stroke: Stroke, target: Plane): void {
     const { link } = this;
     const { firstColumn } = this.layout;
     const { drawing } = link.chip.driver;
+    if (stroke.method === 'shift') {
+      link.endPixels();
+      return link.send(link.chip.driver.startLine(stroke.startLine));
+    }
     const { box } = stroke;
-    if (stroke.method === 'pixels') return this.stream(target, box, firstColumn, stroke.spare);
+    if (stroke.method === 'pixels')
+      return this.stream(target, box, firstColumn, stroke.unchangedAtEnd);
     if (!drawing) return this.stream(target, box, firstColumn);
     const area = areaAt(box, firstColumn);
     if (stroke.method === 'fill' && stroke.color === 0) return link.send(drawing.clear(area));
@@ -123,7 +180,7 @@ export class Painter {
     link.send(drawing.copy(areaAt(source, firstColumn), area.columnStart, area.rowStart));
   }
 
-  private stream({ width, words }: Plane, box: Box, firstColumn: number, spare = 0): void {
+  private stream({ width, words }: Plane, box: Box, firstColumn: number, unchangedAtEnd = 0): void {
     const { link, pixels } = this;
     const isVertical = link.registers.verticalIncrement;
     const across = isVertical ? box.bottom - box.top : 1;
@@ -140,7 +197,6 @@ export class Painter {
       }
     }
     link.address(areaAt(box, firstColumn), 'write');
-    link.stream(pixels, areaOf(box), isVertical ? 0 : spare);
-    this.window = box;
+    link.stream(pixels, areaOf(box), isVertical ? 0 : unchangedAtEnd);
   }
 }

@@ -8,14 +8,14 @@ const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 
 /** Prices the planner's choices from a chip's own commands, as its registers stand. */
 export function pricesFor(link: Link, drawingWaitNs: number | false): Prices {
-  const { chip, tariff, format, registers } = link;
+  const { chip, times, format, registers } = link;
   const { drawing } = chip.driver;
-  const nsOf = (...commands: Command[]): number => loadOf(stepsOf(chip, commands), tariff).busNs;
-  const drawingNs = (command: Command): number => nsOf(command) + tariff.waitNs;
+  const nsOf = (...commands: Command[]): number => loadOf(stepsOf(chip, commands), times).busNs;
+  const drawingNs = (command: Command): number => nsOf(command) + times.waitNs;
   const address = chip.driver.address(ANYWHERE, 'write');
   return {
-    pixelNs: (tariff.wordNs * format.codec.words) / format.codec.pixels,
-    windowNs: nsOf(...address) + tariff.transferNs,
+    pixelNs: (times.wordNs * format.codec.words) / format.codec.pixels,
+    windowNs: nsOf(...address) + times.transferNs,
     axisNs: chip.ram.layout === 'pages' ? 0 : nsOf(...address) - nsOf(...address.slice(1)),
     startLineNs: nsOf(chip.driver.startLine(0)),
     engine:
@@ -26,6 +26,7 @@ export function pricesFor(link: Link, drawingWaitNs: number | false): Prices {
             fillNs: registers.swapColors ? Infinity : drawingNs(drawing.fill(ANYWHERE, 0)),
             clearNs: drawingNs(drawing.clear(ANYWHERE)),
             copyNs: drawingNs(drawing.copy(ANYWHERE, 0, 0)),
+            mayOverlap: drawing.overlappingCopy !== false,
           }
         : undefined,
   };

@@ -1,21 +1,28 @@
 import { isParallel, isSpi } from '../bus/buses.js';
 import type { Transport } from '../bus/transport.js';
 import { OledError } from '../common/errors.js';
-import { requireKnownKeys } from '../common/options.js';
+import { requireKnownKeys, requireOneOf } from '../common/options.js';
 import type { Command } from '../profile/command.js';
 import { belongsTo } from '../profile/panel.js';
 import { frameToPlane, planeToPicture } from './convert.js';
 import type { Display } from './display.js';
 import type { Driver } from './driver.js';
+import { yieldToEventLoop } from '../common/event-loop.js';
 import { pixelFormatFor } from './formats.js';
 import type { Link } from './link.js';
 import type { Painter } from './painter.js';
 import { createPlane, type Plane } from './planner/plane.js';
-import { JobQueue } from './queue.js';
+import { CallQueue } from './queue.js';
 import { regionsOf } from './regions.js';
 import { frameSize } from './rotation.js';
 import { scrollRequest } from './scrolling.js';
-import { changeSettings, commandsFor, type DisplaySettings, type Hardware } from './settings.js';
+import {
+  changeSettings,
+  commandsFor,
+  namesIn,
+  type DisplaySettings,
+  type Hardware,
+} from './settings.js';
 
 interface Parts {
   readonly hardware: Hardware;
@@ -31,11 +38,12 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
   const { chip, bus, layout } = hardware;
   const { panel } = layout;
   const { transport } = link;
-  const queue = new JobQueue();
+  const queue = new CallQueue();
   let { settings } = parts;
   /** The copy of the last frame, kept for reuse: a new one costs more than a small update. */
-  let spare: Plane | undefined;
+  let reusable: Plane | undefined;
   let closing: Promise<void> | undefined;
+  let isReleased = false;
 
   /** Returns the call's own promise, so that dropped frames hold no memory. */
   function whileOpen<T>(call: () => Promise<T>): Promise<T> {
@@ -43,7 +51,8 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
       if (closing) throw new OledError('closed', 'the display is closed');
       return call();
     } catch (error) {
-      return Promise.reject(error as Error);
+      // A loop that catches this and tries again must not starve the event loop either.
+      return yieldToEventLoop().then(() => Promise.reject(error as Error));
     }
   }
 
@@ -62,6 +71,24 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
     throw new OledError('unsupported', `the ${what} of ${chip.name} cannot be read ${reason}`);
   }
 
+  async function closeInTurn(blank: boolean): Promise<void> {
+    try {
+      if (blank)
+        await driver.switchPower(chip.driver.off, transport.hasVcc ? chip.power.vccOff : 0);
+    } finally {
+      await transport.close();
+      isReleased = true;
+    }
+  }
+
+  async function closeAtOnce(): Promise<void> {
+    isReleased = true;
+    driver.abandon();
+    queue.rejectAll(new OledError('closed', 'the display was closed by force'));
+    // A transport that has hung may never finish closing.
+    await Promise.race([transport.close({ force: true }), yieldToEventLoop()]);
+  }
+
   return {
     chip,
     panel,
@@ -77,22 +104,25 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
     show: (frame) =>
       whileOpen(() => {
         const { rotation } = settings;
-        const picture = spare ?? createPlane(layout.columns, layout.rows);
+        const picture = reusable ?? createPlane(layout.columns, layout.rows);
         frameToPlane(frame, layout, rotation, picture);
-        spare = undefined;
-        return queue.addLatest(async () => {
+        reusable = undefined;
+        return queue.addFrame(async () => {
           const { painting, load } = await driver.show(picture, sync);
-          spare = picture;
+          reusable = picture;
           const regions = painting ? regionsOf(painting, layout, rotation) : [];
           const { words, transfers, busNs } = load;
-          return { regions, words, transfers, busNs, fullRedrawNs: painter.fullRedrawNs };
+          const report = { regions, words, transfers, busNs, fullRedrawNs: painter.fullRedrawNs };
+          return sync ? { ...report, mayTear: painting?.isTearFree === false } : report;
         });
       }),
+    refresh: () => whileOpen(() => queue.addRefresh(() => driver.refresh())),
     set: (changes) =>
       whileOpen(() => {
-        const [wanted, given] = [changeSettings(settings, changes, hardware), { ...changes }];
-        settings = wanted;
-        return queue.add(() => driver.set(() => commandsFor(wanted, given, hardware, link.state)));
+        const wanted = (settings = changeSettings(settings, changes, hardware));
+        return queue.addSettings(namesIn(changes), (names) =>
+          driver.set(() => commandsFor(wanted, names, hardware, link.state)),
+        );
       }),
     send: (...commands) =>
       whileOpen(() => {
@@ -112,7 +142,7 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
     readBack: () =>
       whileOpen(async () => {
         const [reader, { rotation }] = [readerOf('RAM', isParallel(bus)), settings];
-        const plane = await queue.addAfterAll(() => driver.readGlass(reader));
+        const plane = await queue.addRead(() => driver.readGlass(reader));
         return planeToPicture(plane, layout, rotation);
       }),
     readStatus: () =>
@@ -124,18 +154,14 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
         const [status] = await queue.add(() => driver.read(reader, 'status', 1));
         return status & 0xff;
       }),
-    close: (options = {}) =>
-      closing?.catch(() => {}) ??
-      whileOpen(() => {
-        requireKnownKeys(options, ['blank']);
-        const restNs = transport.hasVcc ? chip.power.vccOff : 0;
-        return (closing = queue.add(async () => {
-          try {
-            if (options.blank) await driver.switchPower(chip.driver.off, restNs);
-          } finally {
-            await transport.close();
-          }
-        }));
-      }),
+    async close(options = {}) {
+      requireKnownKeys(options, ['blank', 'force']);
+      const { blank, force = false } = options;
+      requireOneOf('force', force, [true, false]);
+      if (force && !isReleased) return (closing = closeAtOnce());
+      // Only the first call reports a failure to close.
+      if (closing) return closing.catch(() => {});
+      return (closing = queue.add(() => closeInTurn(Boolean(blank))));
+    },
   };
 }

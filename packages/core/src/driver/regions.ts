@@ -14,11 +14,13 @@ export interface Region extends Rect {
 export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation): Region[] {
   const { panel, ram } = layout;
   const regions: Region[] = [];
-  if (painting.isShifted) {
-    regions.push({ x: 0, y: 0, ...frameSize(panel, rotation), method: 'shift' });
-  }
   const pixelsPerColumn = panel.width / layout.columns;
-  for (const { method, box } of painting.strokes) {
+  for (const stroke of painting.strokes) {
+    if (stroke.method === 'shift') {
+      regions.push({ x: 0, y: 0, ...frameSize(panel, rotation), method: 'shift' });
+      continue;
+    }
+    const { method, box } = stroke;
     const x = box.left * pixelsPerColumn;
     const width = (box.right - box.left) * pixelsPerColumn;
     const rows = (box.bottom - box.top) * rowsPerAddress(ram);

@@ -9,7 +9,7 @@ import { pixelFormatFor } from './formats.js';
 import type { Layout } from './layout.js';
 import type { Rotation } from './rotation.js';
 
-/** The share of its recommended current that each colour gets, from 0 to 1. */
+/** The share of the panel's own current that each colour gets, from 0 to 1. */
 export interface ColorBalance {
   readonly red: number;
   readonly green: number;
@@ -22,7 +22,7 @@ export interface DisplaySettings {
   readonly rotation: Rotation;
   /** How pixels travel, from the next frame on. `256` halves the bytes of the default, `65k`. */
   readonly colorDepth: ColorDepth;
-  /** The share of the panel's recommended current, from 0 to 1. */
+  /** The share of the panel's own current, from 0 to 1. */
   readonly brightness: number;
   readonly balance: ColorBalance;
   /** Light follows a level raised to this power, from 0.25 to 4. The default is 1; sRGB wants 2.2. */
@@ -34,6 +34,8 @@ export interface DisplaySettings {
 export type SettingChanges = Partial<Omit<DisplaySettings, 'balance'>> & {
   readonly balance?: Partial<ColorBalance>;
 };
+
+export type SettingName = keyof DisplaySettings;
 
 /** What a change of settings is checked against. */
 export interface Hardware {
@@ -72,28 +74,33 @@ export function changeSettings(
   return Object.freeze(settings);
 }
 
-/** The commands that carry out some changes, in groups that are sent whole or not at all. */
+/** The settings that some changes give a value. */
+export function namesIn(changes: SettingChanges): SettingName[] {
+  return (Object.keys(changes) as SettingName[]).filter((name) => changes[name] !== undefined);
+}
+
+/** The commands that send the named settings, in groups that are sent whole or not at all. */
 export function commandsFor(
   settings: DisplaySettings,
-  changes: SettingChanges,
+  names: ReadonlySet<SettingName>,
   { chip, layout }: Hardware,
   state: ChipState,
 ): Command[][] {
   const { driver } = chip;
   const groups: Command[][] = [];
-  if (changes.colorDepth !== undefined && driver.colorDepth) {
+  if (names.has('colorDepth') && driver.colorDepth) {
     groups.push([driver.colorDepth(settings.colorDepth, state)]);
   }
-  if (changes.brightness !== undefined || changes.balance !== undefined) {
+  if (names.has('brightness') || names.has('balance')) {
     let levels = layout.contrast;
     for (const { output, color } of layout.subpixels) {
       const share = settings.brightness * (color === 'white' ? 1 : settings.balance[color]);
       levels = withOutput(levels, output, Math.round(layout.contrast[output] * share));
     }
-    groups.push(...driver.contrast(levels).map((command) => [command]));
+    groups.push(...driver.contrast(levels, layout.panel).map((command) => [command]));
   }
-  if (changes.gamma !== undefined && driver.gamma) groups.push(driver.gamma(settings.gamma));
-  if (changes.invert !== undefined) groups.push([driver.invert(settings.invert)]);
+  if (names.has('gamma') && driver.gamma) groups.push(driver.gamma(settings.gamma));
+  if (names.has('invert')) groups.push([driver.invert(settings.invert)]);
   return groups;
 }
 

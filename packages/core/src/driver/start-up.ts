@@ -8,31 +8,49 @@ import type { Link } from './link.js';
 import { boxOf } from './planner/plane.js';
 import { stepsOf } from './traffic.js';
 
-/** Brings a chip in any state, even in mid-command, to one that is known, with the display off. */
-export function takeControl(link: Link, isPowerOn: boolean): void {
-  const { chip, transport } = link;
-  const { driver, power, ram } = chip;
-  if (transport.hasReset) {
+/** Brings a chip in any state to one that is known, with the display off. Uses RES# if it is wired. */
+export function resetChip(link: Link, isPowerOn: boolean): void {
+  const { driver, power } = link.chip;
+  if (link.transport.hasReset) {
     if (isPowerOn) link.wait(power.beforeReset);
     link.add({ type: 'reset' });
     link.wait(Math.max(power.resetRecovery, isPowerOn ? power.beforeCommands : 0));
   } else {
     if (isPowerOn) link.wait(power.beforeCommands);
-    // A command that waits for parameters takes these as the rest; it may then draw.
-    if (chip.parameters === 'command') {
-      const counts = Object.values(chip.commands).map(({ entry }) => entry.parameterCount);
-      for (let left = Math.max(...counts); left > 0; left--) link.send(driver.nop);
-    }
-    if (driver.drawing) link.waitForDrawing(ram.columns * ram.rows);
+    completeAnyCommand(link);
   }
   link.state.reset();
   link.forgetPointer();
-  const { unlock, off, scroll, drawing } = driver;
-  for (const command of present([unlock, off, scroll?.stop, drawing?.prepare])) link.send(command);
+  unlock(link);
+  link.send(driver.off);
+  link.resetModes();
+}
+
+/** Readies a chip in any state to take commands, without changing what a healthy one shows. */
+export function regainAttention(link: Link): void {
+  // A chip that the user has locked should not be sent commands that it would ignore.
+  if (link.registers.locked) unlock(link);
+  completeAnyCommand(link);
+  unlock(link);
+}
+
+/** A command that still waits for parameters takes NOPs as the rest. It may then draw. */
+function completeAnyCommand(link: Link): void {
+  const { commands, driver, parameters, ram } = link.chip;
+  // Where parameters have D/C# high, any opcode ends the command before it.
+  if (parameters === 'command') {
+    const counts = Object.values(commands).map(({ entry }) => entry.parameterCount);
+    for (let left = Math.max(...counts); left > 0; left--) link.send(driver.nop);
+  }
+  if (driver.drawing) link.waitForDrawing(ram.columns * ram.rows);
+}
+
+function unlock(link: Link): void {
+  for (const command of present([link.chip.driver.unlock])) link.send(command);
 }
 
 /**
- * The traffic that readies a panel: its recommended settings, display on, and its window. Feed it
+ * The traffic that readies a panel: its own settings, display on, and its window. Feed it
  * to an emulator before a capture that started after the firmware's own set-up.
  */
 export function defaultSetup(

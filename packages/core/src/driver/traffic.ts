@@ -15,7 +15,7 @@ export interface Load {
 }
 
 /** A bus's costs in time. */
-export interface Tariff {
+export interface BusTimes {
   readonly wordNs: number;
   readonly transferNs: number;
   readonly waitNs: number;
@@ -65,7 +65,7 @@ export function stepsOf(chip: Chip, commands: readonly Command[]): TransportStep
   return traffic.take();
 }
 
-export function tariffOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): Tariff {
+export function busTimesOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): BusTimes {
   const cycleNs = 1e9 / clock;
   const wordNs = cyclesPerWord(bus) * cycleNs;
   // Each I²C transfer has its own START, address, control byte and STOP.
@@ -73,14 +73,14 @@ export function tariffOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): Tari
   return { wordNs, transferNs: transferNs + framingNs, waitNs };
 }
 
-export function loadOf(steps: readonly TransportStep[], tariff: Tariff): Load {
+export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {
   let [words, transfers, waitsNs] = [0, 0, 0];
   for (const step of steps) {
-    if (step.type === 'wait') waitsNs += step.ns + tariff.waitNs;
+    if (step.type === 'wait') waitsNs += step.ns + times.waitNs;
     if (step.type !== 'command' && step.type !== 'data') continue;
     words += step.words.length;
     transfers++;
   }
-  const busNs = words * tariff.wordNs + transfers * tariff.transferNs + waitsNs;
+  const busNs = words * times.wordNs + transfers * times.transferNs + waitsNs;
   return { words, transfers, busNs };
 }

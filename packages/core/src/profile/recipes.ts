@@ -1,5 +1,6 @@
 import type { Command } from './command.js';
 import type { Area } from './drawing.js';
+import type { Panel } from './panel.js';
 import type { ColorDepth, PerOutput, Registers } from './registers.js';
 import type { ChipState } from './state.js';
 
@@ -23,11 +24,13 @@ export interface DrawingRecipes {
   fill(area: Area, color: number): Command;
   clear(area: Area): Command;
   copy(area: Area, column: number, row: number): Command;
+  /** `false` where no source shows that a copy to the left or upward may overlap its source. */
+  readonly overlappingCopy?: boolean;
 }
 
 /** Which of a chip's commands do what the driver needs. What the chip cannot do is absent. */
 export interface DriverRecipes {
-  /** Sets every register that affects the picture, so that no reset is needed. */
+  /** Sets every register that affects the picture, so that no reset is needed. `refresh` repeats it with the display on. */
   readonly setup: readonly Command[];
   readonly nop: Command;
   readonly unlock?: Command;
@@ -37,7 +40,7 @@ export interface DriverRecipes {
   address(area: Area, direction: 'write' | 'read'): Command[];
   startLine(line: number): Command;
   invert(inverse: boolean): Command;
-  contrast(levels: PerOutput<number>): Command[];
+  contrast(levels: PerOutput<number>, panel?: Panel): Command[];
   /** Changes the colour depth and nothing else. */
   colorDepth?(depth: ColorDepth, state: ChipState): Command;
   /** Loads grey tables in which light follows the level raised to this power. */

@@ -1,5 +1,5 @@
 import { Changes, columnsInside, countBits, lowestBit } from './changes.js';
-import { chain, copyOf, NOTHING, type EnginePrices, type Offset, type Plan } from './plan.js';
+import { chain, copyNs, NOTHING, type EnginePrices, type Offset, type Plan } from './plan.js';
 import { boxOf, type Box, type Plane } from './plane.js';
 
 /** The changes that there are, and those there would be if everything were copied. */
@@ -29,44 +29,61 @@ export function planCopies(
   band: Box,
   from: Offset,
   prices: Pick<Outcomes, 'valueNs' | 'engine'>,
-): { copies: Plan; left: Changes } {
+): { copies: Plan; remaining: Changes } {
   const copied = Changes.between(planes.before, planes.target, from);
-  const outcomes = { now, copied, valueNs: prices.valueNs, engine: prices.engine };
-  const left = now.clone();
-  let copies = NOTHING;
+  const { valueNs, engine } = prices;
+  const outcomes = { now, copied, valueNs, engine };
+  const remaining = now.clone();
+  let copies: Plan = NOTHING;
   const right = band.right - from.dx;
   const copyWithin = (top: number, bottom: number): void => {
     const box = top < bottom && bestBox(outcomes, boxOf(0, top, right, bottom));
     if (!box) return;
     copyWithin(top, box.top);
-    copies = chain(copies, copyOf(box, from, prices.engine));
-    left.adopt(copied, box);
+    for (const part of engine.mayOverlap ? [box] : stripsOf(box, from)) {
+      const strokes = [{ method: 'copy', box: part, from } as const];
+      copies = chain(copies, { ns: copyNs(part, engine), strokes });
+    }
+    remaining.adopt(copied, box);
     copyWithin(box.bottom, bottom);
   };
   copyWithin(band.top, band.bottom - from.dy);
-  return { copies, left };
+  return { copies, remaining };
+}
+
+/** Cuts a copy into the fewest strips that do not overlap their sources, in the order to make them. */
+function stripsOf({ left, top, right, bottom }: Box, { dx, dy }: Offset): Box[] {
+  const strips: Box[] = [];
+  if ((right - left) / dx <= (bottom - top) / dy) {
+    for (let x = left; x < right; x += dx)
+      strips.push(boxOf(x, top, Math.min(right, x + dx), bottom));
+  } else {
+    for (let y = top; y < bottom; y += dy)
+      strips.push(boxOf(left, y, right, Math.min(bottom, y + dy)));
+  }
+  return strips;
 }
 
 /** Narrows the rows and the columns in turn to where a copy gains most, if it gains anything. */
 function bestBox(outcomes: Outcomes, limit: Box): Box | undefined {
   const { valueNs, engine } = outcomes;
-  const toll = engine.pixelNs / valueNs;
+  const cost = engine.pixelNs / valueNs;
   const pays = ({ gain }: Run): boolean => gain * valueNs > engine.copyNs;
-  const rowsWithin = (spanOf: (y: number) => Box, tollPerRow = 0): Run =>
-    bestRun(rowGains(outcomes, limit, spanOf), tollPerRow);
+  const rowsWithin = (spanOf: (y: number) => Box, costPerRow = 0): Run =>
+    bestRun(rowGains(outcomes, limit, spanOf), costPerRow);
   let rough = rowsWithin(() => limit);
   // Whole rows lose where something still lies beside what moves.
   if (!pays(rough)) rough = rowsWithin((y) => helpedSpan(outcomes, limit, y));
   if (!pays(rough)) return undefined;
   const band = boxOf(0, limit.top + rough.start, limit.right, limit.top + rough.end);
-  const columns = bestRun(columnGains(outcomes, band), toll * (rough.end - rough.start));
+  const columns = bestRun(columnGains(outcomes, band), cost * (rough.end - rough.start));
   const strip = boxOf(columns.start, limit.top, columns.end, limit.bottom);
-  const rows = rowsWithin(() => strip, toll * (columns.end - columns.start));
+  const rows = rowsWithin(() => strip, cost * (columns.end - columns.start));
   if (!pays(rows)) return undefined;
   return boxOf(strip.left, limit.top + rows.start, strip.right, limit.top + rows.end);
 }
 
-/** For each row of a box, the words that a copy puts right less those that it spoils. */
+/** For each row of a box, the words that a copy puts right less those that it makes wrong. */
 function rowGains(outcomes: Outcomes, box: Box, spanOf: (y: number) => Box): number[] {
   const { now, copied } = outcomes;
   const gains: number[] = [];
@@ -113,15 +130,15 @@ function columnGains({ now, copied }: Outcomes, box: Box): number[] {
   return gains;
 }
 
-/** The run with the greatest sum after a toll on each entry, by Kadane's method. */
-function bestRun(gains: number[], toll: number): Run {
+/** The run with the greatest sum once `cost` is taken from each entry, by Kadane's method. */
+function bestRun(gains: number[], cost: number): Run {
   let [bestStart, end, gain] = [0, 0, 0];
   for (let at = 0, start = 0, sum = 0; at < gains.length; at++) {
     if (sum <= 0) {
       start = at;
       sum = 0;
     }
-    sum += gains[at] - toll;
+    sum += gains[at] - cost;
     if (sum <= gain) continue;
     bestStart = start;
     end = at + 1;

@@ -1,10 +1,10 @@
 import type { Changes } from './changes.js';
 import type { Outline } from './outline.js';
-import { fillNs, streamNs, TOO_SLOW, type Plan, type Prices, type Stroke } from './plan.js';
+import { fillNs, streamNs, TOO_SLOW, type Plan, type Prices, type Write } from './plan.js';
 import { areaOf, isSolid, type Box, type Plane } from './plane.js';
 
 /** What a search for strokes works with. */
-export interface Canvas {
+export interface Search {
   /** What RAM is to hold. */
   readonly target: Plane;
   readonly prices: Prices;
@@ -16,21 +16,21 @@ export interface Canvas {
  * pay, even if the first one does not, and keeps the cheaper of each box and its parts. It gives
  * up on whatever cannot stay within `limitNs`.
  */
-export function cover(canvas: Canvas, changes: Changes, within: Box, limitNs: number): Plan {
-  const strokes: Stroke[] = [];
-  const ns = addStrokes(strokes, canvas, changes, within, limitNs);
+export function cover(search: Search, changes: Changes, within: Box, limitNs: number): Plan<Write> {
+  const strokes: Write[] = [];
+  const ns = addStrokes(strokes, search, changes, within, limitNs);
   return ns === Infinity ? TOO_SLOW : { ns, strokes };
 }
 
 /** Returns the time that the strokes which it added take. */
 function addStrokes(
-  strokes: Stroke[],
-  canvas: Canvas,
+  strokes: Write[],
+  search: Search,
   changes: Changes,
   within: Box,
   limitNs: number,
 ): number {
-  const { target, prices, outline } = canvas;
+  const { target, prices, outline } = search;
   const { engine, windowNs, pixelNs } = prices;
   const box = outline.trace(changes, within);
   if (!box) return 0;
@@ -44,12 +44,14 @@ function addStrokes(
     const kept = strokes.length;
     const budgetNs = Math.min(limitNs, wholeNs);
     const [first, second] = outline.cut(box, Math.floor(windowNs / pixelNs / 2));
-    let ns = addStrokes(strokes, canvas, changes, first, budgetNs);
-    ns += ns < budgetNs ? addStrokes(strokes, canvas, changes, second, budgetNs - ns) : Infinity;
+    let ns = addStrokes(strokes, search, changes, first, budgetNs);
+    ns += ns < budgetNs ? addStrokes(strokes, search, changes, second, budgetNs - ns) : Infinity;
     if (ns < wholeNs) return ns;
     while (strokes.length > kept) strokes.pop();
   }
   const isFill = filledNs === wholeNs;
-  strokes.push(isFill ? { method: 'fill', box, color } : { method: 'pixels', box, spare: 0 });
+  strokes.push(
+    isFill ? { method: 'fill', box, color } : { method: 'pixels', box, unchangedAtEnd: 0 },
+  );
   return wholeNs;
 }

@@ -5,7 +5,7 @@ import type { Plane } from './plane.js';
 const PROBES = 12;
 const PROBE_LENGTH = 16;
 /** The votes that a move needs before it is worth pricing. */
-const QUORUM = 2;
+const VOTES_NEEDED = 2;
 /** How far a move along both axes at once is looked for. */
 const DIAGONAL_REACH = 4;
 
@@ -22,9 +22,9 @@ export function findMotion(
 ): Offset | undefined {
   const votes = new Map<number, number>();
   let winner = 0;
-  let most = QUORUM;
-  for (const place of spreadOver(changes)) {
-    const distances = distancesOfRun(before, after, place, sideways);
+  let most = VOTES_NEEDED;
+  for (const probe of probesIn(changes)) {
+    const distances = distancesOfRun(before, after, probe, sideways);
     for (const distance of distances) {
       const sum = (votes.get(distance) ?? 0) + 1 / distances.length;
       votes.set(distance, sum);
@@ -36,35 +36,35 @@ export function findMotion(
   return winner > 0 ? { dx: winner % width, dy: Math.floor(winner / width) } : undefined;
 }
 
-/** The places of some changed words, evenly spread among them all. */
-function spreadOver(changes: Changes): number[] {
+/** The indexes of some changed words, evenly spread among them all. */
+function probesIn(changes: Changes): number[] {
   const { bits, stride, width } = changes;
   const gap = Math.ceil(changes.count() / PROBES);
-  const places: number[] = [];
+  const probes: number[] = [];
   for (let at = 0, passed = 0, next = gap >> 1; at < bits.length; at++) {
     if (bits[at] === 0) continue;
     passed += countBits(bits[at]);
     if (passed < next) continue;
-    places.push(Math.floor(at / stride) * width + (at % stride) * 32 + lowestBit(bits[at]));
+    probes.push(Math.floor(at / stride) * width + (at % stride) * 32 + lowestBit(bits[at]));
     while (next <= passed) next += gap;
   }
-  return places;
+  return probes;
 }
 
-/** How many words further on the old plane holds the run around a place. A plain run says nothing. */
-function distancesOfRun(before: Plane, after: Plane, place: number, sideways: boolean): number[] {
+/** How many words further on the old plane holds the run around a probe. None for a run of one colour. */
+function distancesOfRun(before: Plane, after: Plane, probe: number, sideways: boolean): number[] {
   const { width, words } = after;
   const old = before.words;
   const size = words.length;
   const length = Math.min(PROBE_LENGTH, width);
-  const column = place % width;
+  const column = probe % width;
   const x = Math.max(0, Math.min(width - length, column - (length >> 2)));
-  const start = place - column + x;
+  const start = probe - column + x;
   let edge = 1;
   while (edge < length && words[start + edge] === words[start]) edge++;
   const distances: number[] = [];
   if (edge === length) return distances;
-  // Most places fail at once on the two sides of an edge.
+  // The two sides of an edge rule most positions out at once.
   const [outside, inside] = [words[start], words[start + edge]];
   const scan = (from: number, end: number, step: number): void => {
     for (let at = from; at < end; at += step) {

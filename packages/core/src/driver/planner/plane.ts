@@ -61,7 +61,7 @@ export function packPages({ width, height, words }: Plane, pages: Plane): void {
 /** The golden ratio's fraction, in 16 bits. */
 const GOLDEN_STEP = 40503;
 
-/** A place below `size` for each index, spread evenly and in step with no pattern of stripes. */
+/** A number below `size` for each index, spread evenly and in step with no pattern of stripes. */
 export function scatter(index: number, size: number): number {
   return (((index * GOLDEN_STEP) & 0xffff) * size) >> 16;
 }

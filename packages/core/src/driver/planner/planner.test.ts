@@ -79,9 +79,14 @@ describe('changed regions', () => {
     expect(traffic).toEqual(['C 15 00 00 75 05 05', 'D F8 00', 'C 15 5A 5A', 'D F8 00']);
   });
 
-  it('sends only pixels when all of them change again', async () => {
+  it('sends the window again, though the last frame left the pointer at its start', async () => {
     const { traffic } = await change(ssd1331, speckle, (frame) => noise(frame, 1));
-    expect(traffic).toEqual(['D ×12288']);
+    expect(traffic).toEqual(['C 15 00 5F 75 00 3F', 'D ×12288']);
+  });
+
+  it('sends the page again, though the last frame wrote to it', async () => {
+    const { traffic } = await change(ssd1303, black, block([0, 63, 1, 1], WHITE));
+    expect(traffic[0]).toBe('C B7 02 10');
   });
 
   it('stops a stream where the rest of its box is right', async () => {
@@ -118,7 +123,16 @@ describe('changed regions', () => {
 describe('the start line', () => {
   it('follows rows that move up, and sends only the new ones', async () => {
     const { traffic, regions } = await change(ssd1357, speckle, moved(0, 8));
-    expect(traffic).toEqual(['C A1', 'D 08', 'C 75', 'D 00 07', 'C 5C', 'D ×2048']);
+    expect(traffic).toEqual([
+      'C A1',
+      'D 08',
+      'C 15',
+      'D 00 7F',
+      'C 75',
+      'D 00 07',
+      'C 5C',
+      'D ×2048',
+    ]);
     expect(regions).toEqual([
       { x: 0, y: 0, width: 128, height: 128, method: 'shift' },
       { x: 0, y: 120, width: 128, height: 8, method: 'pixels' },
@@ -127,7 +141,7 @@ describe('the start line', () => {
 
   it('follows rows that move down', async () => {
     const { traffic } = await change(ssd1331, speckle, moved(0, -3));
-    expect(traffic).toEqual(['C A1 3D 75 3D 3F', 'D ×576']);
+    expect(traffic).toEqual(['C A1 3D 15 00 5F 75 3D 3F', 'D ×576']);
   });
 
   it('works in paged RAM, by less than a page', async () => {
@@ -136,9 +150,23 @@ describe('the start line', () => {
     expect(words).toBeLessThan(140);
   });
 
-  it('uses the RAM below a short panel', async () => {
+  it('moves only once the new rows are in the RAM below a short panel', async () => {
     const { traffic } = await change(ssd0332, speckle, moved(0, 2), { panel: 'pictiva-288x48' });
-    expect(traffic).toEqual(['C A1 02 75 30 31', 'D ×384', 'C E3']);
+    expect(traffic).toEqual(['C 15 00 5F 75 30 31', 'D ×384', 'C E3 A1 02']);
+  });
+
+  it.each([
+    [8, ['pixels 56+8', 'shift 0+64', 'pixels 0+4']],
+    [-8, ['pixels 0+8', 'shift 0+64']],
+  ])('moves by %i after hidden rows are written, and before visible ones', async (dy, wanted) => {
+    const underTitle = moved(0, dy, [0, 4, 64, 60]);
+    const { regions } = await change(ssd1357, speckle, underTitle, { panel: '64x64' });
+    expect(regions.map(({ method, y, height }) => `${method} ${y}+${height}`)).toEqual(wanted);
+  });
+
+  it('stays where it is when told to', async () => {
+    const { traffic } = await change(ssd1357, speckle, moved(0, 8), { moveStartLine: false });
+    expect(traffic).toEqual(['C 15', 'D 00 7F', 'C 75', 'D 00 7F', 'C 5C', 'D ×32768']);
   });
 
   it('moves under a fixed title and side bar, which are drawn again', async () => {
@@ -192,6 +220,22 @@ describe('the drawing engine', () => {
     const edit = (frame) => moved(1, 0, [0, 48, 96, 12])(moved(1, 0, [0, 0, 96, 12])(frame));
     const { methods } = await change(ssd1331, speckle, edit);
     expect(methods.filter((method) => method === 'copy')).toHaveLength(2);
+  });
+
+  it.each([
+    [2, 0],
+    [0, 3],
+    [3, 1],
+  ])('gives the SSD0332 a move by (%i, %i) in strips that do not overlap', async (dx, dy) => {
+    const { traffic } = await change(ssd0332, speckle, moved(dx, dy, [0, 0, 32, 32]));
+    const copies = traffic.flatMap((step) => /^C 23 (.*)/.exec(step)?.[1] ?? []);
+    expect(copies.length).toBeGreaterThan(5);
+    for (const copy of copies) {
+      const [left, top, right, bottom, toX, toY] = copy
+        .split(' ')
+        .map((byte) => parseInt(byte, 16));
+      expect(toX + (right - left) < left || toY + (bottom - top) < top).toBe(true);
+    }
   });
 
   it('never copies to the right, which no source shows to work', async () => {

@@ -1,10 +1,19 @@
 import type { Layout } from '../layout.js';
 import { Changes } from './changes.js';
 import { planCopies } from './copies.js';
-import type { Canvas } from './cover.js';
+import type { Search } from './cover.js';
 import { findMotion } from './motion.js';
 import { Outline } from './outline.js';
-import { chain, cheaper, NOTHING, TOO_SLOW, type Offset, type Plan, type Prices } from './plan.js';
+import {
+  chain,
+  cheaper,
+  NOTHING,
+  TOO_SLOW,
+  type Offset,
+  type Plan,
+  type Prices,
+  type Stroke,
+} from './plan.js';
 import type { Box, Plane } from './plane.js';
 import { RamModel } from './ram-model.js';
 import { tidyStreams } from './streams.js';
@@ -13,20 +22,27 @@ import { underpaint } from './underpaint.js';
 /** Changes are seldom dense, so each costs about this many streamed words. */
 const WORDS_PER_CHANGE = 2;
 
-/** What planning one frame works from. */
-interface Task {
-  readonly before: Plane;
-  readonly changes: Changes;
+/** A picture to plan, and what is fixed about it. */
+export interface Request {
+  readonly picture: Plane;
   readonly prices: Prices;
-  readonly window: Box | undefined;
-  readonly outline: Outline;
+  /** The chip's start line now. */
+  readonly startLine: number;
+  /** The start line to end at. Without one, it may follow the picture's motion. */
+  readonly fixedStartLine: number | undefined;
+}
+
+/** What RAM is to hold, and where that differs from what it holds. */
+interface Goal {
+  readonly model: RamModel;
+  readonly changes: Changes;
 }
 
 /** Finds a cheap and exact way from what RAM holds to each new picture. */
 export class Planner {
   /** What RAM holds once the latest plan has been carried out. */
   ram: RamModel;
-  /** Models are reused, as making one costs more than planning a small change. */
+  /** Two more models, reused because making one costs more than planning a small change. */
   private still: RamModel;
   private moved: RamModel;
   private readonly outline: Outline;
@@ -39,19 +55,35 @@ export class Planner {
   }
 
   /**
-   * Plans a picture at a start line or, if `mayShift`, at another that follows its motion.
-   * `window` is where RAM is pointed now.
+   * The cheapest strokes that it finds. If `accepts` refuses those, and takes plain streams in the
+   * order of the scan, it returns the streams.
    */
-  plan(picture: Plane, startLine: number, mayShift: boolean, prices: Prices, window?: Box): Plan {
-    const { ram, still, moved, outline } = this;
-    const changes = Changes.between(ram.addresses, still.lay(picture, startLine, ram).addresses);
-    const task = { changes, prices, window, outline, before: ram.addresses };
-    const motion = this.findMotion(changes, prices);
-    const shifted = mayShift && motion?.dx === 0 ? this.planShift(task, picture, motion) : TOO_SLOW;
-    const unshifted = planBands(task, still, motion, shifted.ns);
-    if (shifted.ns < unshifted.ns) [this.ram, this.moved] = [moved, ram];
-    else [this.ram, this.still] = [still, ram];
-    return cheaper(unshifted, shifted);
+  plan(request: Request, accepts?: (strokes: readonly Stroke[]) => boolean): readonly Stroke[] {
+    const { prices, startLine, fixedStartLine } = request;
+    const still = this.goalAt(fixedStartLine ?? startLine, request.picture, this.still);
+    const motion = this.findMotion(still.changes, prices);
+    const mayShift = fixedStartLine === undefined && motion?.dx === 0;
+    const shifted = mayShift ? this.planShift(request, still, motion.dy) : TOO_SLOW;
+    const unshifted = this.planGoal(request, still, motion, shifted.ns);
+    const { strokes } = cheaper(unshifted, shifted);
+    const inScanOrder = accepts && !accepts(strokes) && this.streamsInScanOrder(still);
+    if (inScanOrder && still.model.startLine === startLine && accepts(inScanOrder)) {
+      this.adopt('still');
+      return inScanOrder;
+    }
+    this.adopt(shifted.ns < unshifted.ns ? 'moved' : 'still');
+    return strokes;
+  }
+
+  private adopt(name: 'still' | 'moved'): void {
+    const { ram } = this;
+    this.ram = this[name];
+    this[name] = ram;
+  }
+
+  private goalAt(startLine: number, picture: Plane, model: RamModel): Goal {
+    model.lay(picture, startLine, this.ram);
+    return { model, changes: Changes.between(this.ram.addresses, model.addresses) };
   }
 
   private findMotion(changes: Changes, prices: Prices): Offset | undefined {
@@ -62,45 +94,75 @@ export class Planner {
     return findMotion(ram.pixels, still.pixels, inPixels, prices.engine !== undefined);
   }
 
-  private planShift(task: Task, picture: Plane, { dy }: Offset): Plan {
-    const { ram, still, moved } = this;
-    moved.lay(picture, (still.startLine + dy) % ram.pixels.height, ram);
-    const changes = Changes.between(ram.addresses, moved.addresses);
-    if (changes.count() >= task.changes.count()) return TOO_SLOW;
-    const { ns, strokes } = planBands({ ...task, changes }, moved, undefined, Infinity);
-    return { ns: ns + task.prices.startLineNs, strokes };
+  private planShift(request: Request, still: Goal, dy: number): Plan {
+    const startLine = (request.startLine + dy) % this.ram.pixels.height;
+    const moved = this.goalAt(startLine, request.picture, this.moved);
+    if (moved.changes.count() >= still.changes.count()) return TOO_SLOW;
+    return this.planGoal(request, moved, undefined, Infinity);
   }
-}
 
-/** Plans each band of the glass: painted, or first copied from where `motion` says. */
-function planBands(
-  task: Task,
-  wanted: RamModel,
-  motion: Offset | undefined,
-  limitNs: number,
-): Plan {
-  const { changes, prices, window, outline } = task;
-  const canvas = { target: wanted.addresses, prices, outline };
-  let plan = NOTHING;
-  for (const band of wanted.visibleBands()) {
-    const budgetNs = limitNs - plan.ns;
-    // Where a move has done well, this spares the search that could not match it.
-    const roughNs = changes.countRuns(band) * WORDS_PER_CHANGE * prices.pixelNs;
-    if (roughNs > 2 * budgetNs) return TOO_SLOW;
-    let best = motion ? withCopies(task, canvas, band, motion, budgetNs) : TOO_SLOW;
-    const rivalNs = Math.min(budgetNs, best.ns);
-    if (roughNs <= rivalNs) best = cheaper(underpaint(canvas, changes, band, rivalNs), best);
-    plan = chain(plan, tidyStreams(best, changes, prices, window));
+  /** Where the start line moves, the rows that come into view are written while they are hidden. */
+  private planGoal(
+    request: Request,
+    goal: Goal,
+    motion: Offset | undefined,
+    limitNs: number,
+  ): Plan {
+    const { prices } = request;
+    const { startLine } = goal.model;
+    if (startLine === request.startLine) {
+      return this.planBands(goal.model.visibleBands(), goal, prices, motion, limitNs);
+    }
+    const [first, last] = goal.model
+      .bandsAfterShift(request.startLine)
+      .map((bands) => this.planBands(bands, goal, prices, motion, limitNs));
+    const shift: Plan = { ns: prices.startLineNs, strokes: [{ method: 'shift', startLine }] };
+    return chain(chain(first, shift), last);
   }
-  return plan;
-}
 
-function withCopies(task: Task, canvas: Canvas, band: Box, from: Offset, limitNs: number): Plan {
-  const { engine, pixelNs } = task.prices;
-  if (!engine) return TOO_SLOW;
-  const planes = { before: task.before, target: canvas.target };
-  const prices = { engine, valueNs: WORDS_PER_CHANGE * pixelNs };
-  const { copies, left } = planCopies(planes, task.changes, band, from, prices);
-  if (copies === NOTHING) return TOO_SLOW;
-  return chain(copies, underpaint(canvas, left, band, limitNs - copies.ns));
+  /** Plans each band: painted, or first copied from where `motion` says. */
+  private planBands(
+    bands: readonly Box[],
+    { model, changes }: Goal,
+    prices: Prices,
+    motion: Offset | undefined,
+    limitNs: number,
+  ): Plan {
+    const search = { target: model.addresses, prices, outline: this.outline };
+    let plan: Plan = NOTHING;
+    for (const band of bands) {
+      const budgetNs = limitNs - plan.ns;
+      // Where a move has done well, this skips the search that could not match it.
+      const roughNs = changes.countRuns(band) * WORDS_PER_CHANGE * prices.pixelNs;
+      if (roughNs > 2 * budgetNs) return TOO_SLOW;
+      let best: Plan = motion ? this.withCopies(search, changes, band, motion, budgetNs) : TOO_SLOW;
+      const rivalNs = Math.min(budgetNs, best.ns);
+      if (roughNs <= rivalNs) best = cheaper(underpaint(search, changes, band, rivalNs), best);
+      plan = chain(plan, tidyStreams(best, changes, prices));
+    }
+    return plan;
+  }
+
+  private withCopies(
+    search: Search,
+    changes: Changes,
+    band: Box,
+    from: Offset,
+    limitNs: number,
+  ): Plan {
+    const { engine, pixelNs } = search.prices;
+    if (!engine) return TOO_SLOW;
+    const planes = { before: this.ram.addresses, target: search.target };
+    const prices = { engine, valueNs: WORDS_PER_CHANGE * pixelNs };
+    const { copies, remaining } = planCopies(planes, changes, band, from, prices);
+    if (copies === NOTHING) return TOO_SLOW;
+    return chain(copies, underpaint(search, remaining, band, limitNs - copies.ns));
+  }
+
+  private streamsInScanOrder({ model, changes }: Goal): Stroke[] {
+    return model.bandsInScanOrder().flatMap((band) => {
+      const box = this.outline.trace(changes, band);
+      return box ? { method: 'pixels', box, unchangedAtEnd: 0 } : [];
+    });
+  }
 }

@@ -29,10 +29,36 @@ export class RamModel {
     return this;
   }
 
-  /** The runs of addresses on the glass that one stream may cross. None crosses a page. */
+  /** The addresses on the glass, in bands that one stream may cross. */
   visibleBands(): Box[] {
-    const { columns, rows, ram } = this.layout;
-    const top = rows === ram.rows ? 0 : this.topRow;
+    const { rows, ram } = this.layout;
+    return this.bandsOf(rows === ram.rows ? 0 : this.topRow, rows);
+  }
+
+  /** The same addresses, from the first that is scanned. */
+  bandsInScanOrder(): Box[] {
+    return this.bandsOf(this.topRow, this.layout.rows);
+  }
+
+  /** The same addresses, as those that an earlier start line hid and the rest. */
+  bandsAfterShift(earlierStartLine: number): [hidden: Box[], rest: Box[]] {
+    const { topRow } = this;
+    const { rows, ram } = this.layout;
+    const shift = wrap(this.startLine - earlierStartLine, ram.rows);
+    const from = Math.max(0, rows - shift);
+    const to = Math.min(rows, ram.rows - shift);
+    if (from === to) return [[], this.visibleBands()];
+    const hidden = this.bandsOf(topRow + from, to - from);
+    const rest = [...this.bandsOf(topRow, from), ...this.bandsOf(topRow + to, rows - to)];
+    // A page that was partly hidden is in both.
+    return [hidden, rest.filter((band) => !hidden.some(({ top }) => top === band.top))];
+  }
+
+  /** The addresses of some rows of pixels. No band crosses the end of RAM, or of a page. */
+  private bandsOf(firstRow: number, rows: number): Box[] {
+    const { columns, ram } = this.layout;
+    const top = firstRow % ram.rows;
+    if (rows === 0) return [];
     if (ram.layout === 'pages') {
       const count = Math.min(ram.rows >> 3, ((top & 7) + rows + 7) >> 3);
       return Array.from({ length: count }, (_, at) => {

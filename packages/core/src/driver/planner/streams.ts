@@ -1,5 +1,5 @@
 import type { Changes } from './changes.js';
-import type { Plan, Prices } from './plan.js';
+import { streamNs, type Plan, type Prices, type Stroke } from './plan.js';
 import { areaOf, boxOf, unionOf, type Box } from './plane.js';
 
 /** How far apart in the list two streams may be and still be tried together. Bounds the work. */
@@ -9,36 +9,43 @@ const NEIGHBOURS = 24;
  * Moves a plan's streams to its end, where they may grow at no risk, as they carry the final
  * picture. There it joins those that are cheaper as one, and lines up others to share a window.
  */
-export function tidyStreams(plan: Plan, changes: Changes, prices: Prices, window?: Box): Plan {
+export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan {
   const { windowNs, axisNs, pixelNs } = prices;
-  const strokes = plan.strokes.filter(({ method }) => method !== 'pixels');
-  const loose = plan.strokes.filter(({ method }) => method === 'pixels').map(({ box }) => box);
-  if (loose.length === 0) return plan;
+  const strokes: Stroke[] = [];
+  const streams: Box[] = [];
+  let { ns } = plan;
+  for (const stroke of plan.strokes) {
+    if (stroke.method !== 'pixels') strokes.push(stroke);
+    else {
+      streams.push(stroke.box);
+      ns -= streamNs(stroke.box, prices);
+    }
+  }
+  if (streams.length === 0) return plan;
   // Once the engine has drawn, `changes` no longer says which words are right.
   const mayStopShort = strokes.length === 0;
-  let ns = loose.reduce((rest, box) => rest - windowNs - areaOf(box) * pixelNs, plan.ns);
-  const boxes = lineUp(join(loose, prices), prices);
-  if (sharesAxis(boxes[boxes.length - 1], window)) boxes.reverse();
-  boxes.forEach((box, at) => {
-    let spare = mayStopShort ? unchangedAtEnd(changes, box) : 0;
+  const boxes = lineUp(join(streams, prices), prices);
+  for (let at = 0; at < boxes.length; at++) {
+    const box = boxes[at];
+    let unchangedAtEnd = mayStopShort ? countUnchangedAtEnd(changes, box) : 0;
     // Stopping short leaves the pointer in mid-window, where the next stream cannot use it.
-    const isWanted = at === boxes.length - 1 || sharesAxis(box, boxes[at + 1]);
-    if (isWanted && spare * pixelNs <= axisNs) spare = 0;
-    ns +=
-      windowNs - (sharesAxis(box, boxes[at - 1]) ? axisNs : 0) + (areaOf(box) - spare) * pixelNs;
-    strokes.push({ method: 'pixels', box, spare });
-  });
+    const isShared = at + 1 < boxes.length && sharesAxis(box, boxes[at + 1]);
+    if (isShared && unchangedAtEnd * pixelNs <= axisNs) unchangedAtEnd = 0;
+    const savedNs = at > 0 && sharesAxis(box, boxes[at - 1]) ? axisNs : 0;
+    ns += windowNs - savedNs + (areaOf(box) - unchangedAtEnd) * pixelNs;
+    strokes.push({ method: 'pixels', box, unchangedAtEnd });
+  }
   return { ns, strokes };
 }
 
-function sharesAxis(box: Box, other: Box | undefined): boolean {
+function sharesAxis(box: Box, other: Box): boolean {
   return (
-    (other?.left === box.left && other.right === box.right) ||
-    (other?.top === box.top && other.bottom === box.bottom)
+    (other.left === box.left && other.right === box.right) ||
+    (other.top === box.top && other.bottom === box.bottom)
   );
 }
 
-function unchangedAtEnd(changes: Changes, box: Box): number {
+function countUnchangedAtEnd(changes: Changes, box: Box): number {
   let count = 0;
   for (let y = box.bottom - 1; y >= box.top; y--) {
     for (let x = box.right - 1; x >= box.left; x--, count++) if (changes.has(x, y)) return count;

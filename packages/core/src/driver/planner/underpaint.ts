@@ -1,5 +1,5 @@
 import { Changes } from './changes.js';
-import { cover, type Canvas } from './cover.js';
+import { cover, type Search } from './cover.js';
 import { chain, cheaper, fillNs, streamNs, TOO_SLOW, type Plan, type Stroke } from './plan.js';
 import { areaOf, scatter, type Box, type Plane } from './plane.js';
 
@@ -11,40 +11,40 @@ const WORTHWHILE_WINDOWS = 4;
 
 /** Covers the changes in a box, filling in a background first wherever that saves time. */
 export function underpaint(
-  canvas: Canvas,
+  search: Search,
   changes: Changes,
   within: Box,
   limitNs: number,
   layers = LAYERS,
 ): Plan {
-  const { engine } = canvas.prices;
-  const plain = cover(canvas, changes, within, limitNs);
+  const { engine } = search.prices;
+  const plain = cover(search, changes, within, limitNs);
   if (!engine || layers === 0 || plain === TOO_SLOW) return plain;
   const best = { ns: 0, strokes: [] as Stroke[] };
   for (const stroke of plain.strokes) {
     const { box } = stroke;
     const isFill = stroke.method === 'fill';
-    const ns = isFill ? fillNs(box, stroke.color, engine) : streamNs(box, canvas.prices);
+    const ns = isFill ? fillNs(box, stroke.color, engine) : streamNs(box, search.prices);
     const budgetNs = Math.min(ns, limitNs - best.ns);
-    const layered = isFill ? TOO_SLOW : onBackground(canvas, changes, box, budgetNs, layers);
+    const layered = isFill ? TOO_SLOW : onBackground(search, changes, box, budgetNs, layers);
     best.ns += Math.min(ns, layered.ns);
     if (layered.ns < ns) best.strokes.push(...layered.strokes);
     else best.strokes.push(stroke);
   }
-  const bounds = plain.strokes.length > 1 && canvas.outline.trace(changes, within);
+  const bounds = plain.strokes.length > 1 && search.outline.trace(changes, within);
   if (!bounds) return best;
-  return cheaper(best, onBackground(canvas, changes, bounds, Math.min(best.ns, limitNs), layers));
+  return cheaper(best, onBackground(search, changes, bounds, Math.min(best.ns, limitNs), layers));
 }
 
 /** Fills with a box's commonest colour, and repairs the rest. */
 function onBackground(
-  canvas: Canvas,
+  search: Search,
   changes: Changes,
   box: Box,
   limitNs: number,
   layers: number,
 ): Plan {
-  const { target, prices, outline } = canvas;
+  const { target, prices, outline } = search;
   const { engine, pixelNs } = prices;
   const worthwhileNs = WORTHWHILE_WINDOWS * prices.windowNs;
   if (!engine || limitNs < worthwhileNs) return TOO_SLOW;
@@ -55,17 +55,17 @@ function onBackground(
   const others = Changes.from(color, target, box);
   const fillable = changes.clone();
   fillable.subtract(others);
-  const ground = outline.trace(fillable, box);
-  if (!ground) return TOO_SLOW;
+  const filled = outline.trace(fillable, box);
+  if (!filled) return TOO_SLOW;
   const fill: Plan = {
-    ns: fillNs(ground, color, engine),
-    strokes: [{ method: 'fill', box: ground, color }],
+    ns: fillNs(filled, color, engine),
+    strokes: [{ method: 'fill', box: filled, color }],
   };
   // The engine takes time too, so a fill over few changes cannot pay.
   if (fill.ns >= Math.min(limitNs, 2 * outline.count * pixelNs)) return TOO_SLOW;
-  const left = changes.clone();
-  left.adopt(others, ground);
-  return chain(fill, underpaint(canvas, left, box, limitNs - fill.ns, layers - 1));
+  const remaining = changes.clone();
+  remaining.adopt(others, filled);
+  return chain(fill, underpaint(search, remaining, box, limitNs - fill.ns, layers - 1));
 }
 
 /** Judged by samples. A colour that comes up only once counts for nothing. */
