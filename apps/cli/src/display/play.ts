@@ -75,8 +75,8 @@ export async function play(
       if (++totals.frames === 1) monitor.startFilm(results.gif);
       if (totals.frames === playlist.length) break;
       if (isEndless && emulator.timeNs - refreshedAtNs >= refreshIntervalNs(cost)) {
-        await display.refresh();
         refreshedAtNs = emulator.timeNs;
+        await display.refresh();
       }
       if (isPreviewed && holdNs > 0) await terminal.preview(emulator.picture({ view }));
       if (!isEndless) terminal.progress('Sending', totals.frames / playlist.length);
