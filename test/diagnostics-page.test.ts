@@ -1,6 +1,7 @@
 // docs/diagnostics.md against the codes in core, and the severities that the rules' tests expect.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { DIAGNOSTIC_CODES } from '../packages/core/src/common/finding.js';
 
 const RULES = 'packages/core/src/diagnostics/rules';
 
@@ -9,9 +10,7 @@ const read = (path) => readFileSync(urlOf(path), 'utf8');
 const rows = [...read('docs/diagnostics.md').matchAll(/^\| `([a-z-]+)` +\| ([a-z, ]+?) +\|/gm)];
 
 it('lists every code once', () => {
-  const codes = [...read('packages/core/src/common/finding.ts').matchAll(/^ {2}\| '([a-z-]+)'/gm)];
-  expect(codes.length).toBeGreaterThan(0);
-  expect(rows.map(([, code]) => code).sort()).toEqual(codes.map(([, code]) => code).sort());
+  expect(rows.map(([, code]) => code).sort()).toEqual([...DIAGNOSTIC_CODES].sort());
 });
 
 it('gives each severity that a rule’s test expects', () => {

@@ -84,14 +84,15 @@ export const commands = defineCommands({
   ...engine,
   drawLine: action({
     ...engine.drawLine,
-    check: ({ columnStart, rowStart, columnEnd, rowEnd }) =>
-      columnStart <= columnEnd && rowStart <= rowEnd
-        ? undefined
-        : {
-            code: 'unproven-behaviour',
-            severity: 'note',
-            message:
-              'the line runs up or to the left, which the sibling SSD1332 draws wrongly. Exchange its ends, or draw it as pixels.',
-          },
+    check({ columnStart, rowStart, columnEnd, rowEnd }) {
+      const [right, down] = [columnEnd - columnStart, rowEnd - rowStart];
+      if (right >= 0 && down >= 0) return undefined;
+      const isRising = right * down < 0;
+      const message = isRising
+        ? 'the line rises to the right, which the sibling SSD1332 draws wrongly from either end. Draw it as pixels.'
+        : 'the line runs up or to the left, which the sibling SSD1332 draws wrongly. Exchange its ends.';
+      const subject = isRising ? 'rising' : 'reversed';
+      return { code: 'unproven-behaviour', severity: 'note', subject, message };
+    },
   }),
 });

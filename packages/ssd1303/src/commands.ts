@@ -75,6 +75,8 @@ export const commands = defineCommands({
         columns,
         along: 'address',
         span: SCROLLING_COLUMNS,
+        // Section 9, figure 8.
+        invalidBeyondSpan: true,
         firstRow: firstPage,
         rowCount: lastPage - firstPage + 1,
         rows: 0,

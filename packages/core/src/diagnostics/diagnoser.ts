@@ -1,5 +1,6 @@
 import type { Controller } from '../emulator/controller.js';
 import type { ChipObserver } from '../emulator/observer.js';
+import { weighCauses } from './causes.js';
 import { CommandHistory } from './command-history.js';
 import { DiagnosticLog, type Diagnostic, type Tally } from './log.js';
 import type { DiagnosisSettings, Listener, Report, RuleContext } from './rule.js';
@@ -46,12 +47,6 @@ export class Diagnoser {
     for (const listener of this.listeners) listener.atEnd?.(report);
     let tallies = this.log.list(provisional);
     for (const listener of this.listeners) tallies = listener.revise?.(tallies) ?? tallies;
-    return tallies.map(({ code, severity, message, count, at }) => ({
-      code,
-      severity,
-      message,
-      count,
-      at,
-    }));
+    return weighCauses(tallies);
   }
 }

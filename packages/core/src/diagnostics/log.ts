@@ -14,14 +14,23 @@ export interface Diagnostic {
   readonly causedBy?: DiagnosticCode;
 }
 
+/** A finding of a rule, which may know what else the same mistake brings about. */
+export interface RuleFinding extends Finding {
+  /** Whether another finding only follows from this one. */
+  readonly explains?: (other: Tally) => boolean;
+}
+
 /** A finding with its position and count. */
-export type Tally = Finding & { count: number; readonly at: Position };
+export interface Tally extends RuleFinding {
+  count: number;
+  readonly at: Position;
+}
 
 /** Collects findings, folding repeats so that memory stays flat. */
 export class DiagnosticLog {
   private readonly tallies = new Map<string, Tally>();
 
-  add(finding: Finding, at: Position): void {
+  add(finding: RuleFinding, at: Position): void {
     const tally = this.tallies.get(keyOf(finding));
     if (tally) tally.count++;
     else this.tallies.set(keyOf(finding), { ...finding, count: 1, at });

@@ -1,5 +1,4 @@
 import type { Bus } from '../bus/buses.js';
-import type { Finding } from '../common/finding.js';
 import type { BusSettings } from '../emulator/bus-interface.js';
 import type { ChipObserver, CommandBytes, DataRun } from '../emulator/observer.js';
 import type { Position, Timeline } from '../emulator/timeline.js';
@@ -9,11 +8,11 @@ import type { Panel } from '../profile/panel.js';
 import type { RegisterFile } from '../profile/state.js';
 import type { ScanEngine } from '../scan/scan-engine.js';
 import type { CommandHistory } from './command-history.js';
-import type { Tally } from './log.js';
+import type { RuleFinding, Tally } from './log.js';
 import type { VisibleRam } from './visible-ram.js';
 
 /** Records a finding, if there is one. By default it is at the present command or run of data. */
-export type Report = (finding: Finding | undefined, at?: Position) => void;
+export type Report = (finding: RuleFinding | undefined, at?: Position) => void;
 
 /** What the user has said about the emulator. */
 export interface DiagnosisSettings extends BusSettings {
@@ -51,9 +50,9 @@ export type Rule = (context: RuleContext) => Listener;
 /** Listens for each finished run of pixels that reached RAM and is not a misplaced parameter. */
 export function judgeRuns(
   { history, openRun, report }: RuleContext,
-  judge: (run: DataRun) => Finding | undefined,
+  judge: (run: DataRun) => RuleFinding | undefined,
 ): Required<Pick<Listener, 'runEnded' | 'atEnd'>> {
-  const findingOf = (run: DataRun | undefined): Finding | undefined =>
+  const findingOf = (run: DataRun | undefined): RuleFinding | undefined =>
     run && !run.refusal && !history.isRunOfParameters ? judge(run) : undefined;
   return {
     runEnded(run, by) {

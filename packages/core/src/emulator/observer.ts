@@ -1,4 +1,4 @@
-import type { BusEvent, I2cEvent, ReadEvent, WordsEvent } from '../bus/events.js';
+import type { BusEvent, I2cEvent, ReadEvent, Words, WordsEvent } from '../bus/events.js';
 import type { Command, CommandEntry } from '../profile/command.js';
 import type { Area, Drawing } from '../profile/drawing.js';
 import type { PixelFormat } from '../profile/pixel-format.js';
@@ -63,8 +63,8 @@ export interface ChipObserver {
   /** RAM takes a run of words, or gives one. A `column` past the last has been taken as the last. */
   ramOpened(direction: 'write' | 'read', format: PixelFormat, column: number): void;
   runStarted(run: DataRun): void;
-  /** So many more words of the run have been clocked in, and go to the pointer next. */
-  runGrowing(run: DataRun, count: number): void;
+  /** The run goes on with `words[from]` up to `words[to]`, which go to the pointer next. */
+  runGrowing(run: DataRun, words: Words, from: number, to: number): void;
   runEnded(run: DataRun, by: 'command' | 'reset'): void;
   /** Pixels or a drawing replaced `count` of RAM's `words`, from index `first` up. */
   ramWritten(first: number, count: number): void;
@@ -106,17 +106,18 @@ export const NO_OBSERVER: ChipObserver = {
   scanChanged: ignore,
 };
 
-type Handler = (first: unknown, second: unknown, third: unknown) => void;
+type Handler = (a: unknown, b: unknown, c: unknown, d: unknown) => void;
 
 /** One observer that passes each fact to those of several that listen for it, in their order. */
 export function combineObservers(observers: readonly Partial<ChipObserver>[]): ChipObserver {
   const combined = { ...NO_OBSERVER };
   for (const fact of Object.keys(NO_OBSERVER) as (keyof ChipObserver)[]) {
     const handlers = observers.flatMap((each) => each[fact]?.bind(each) ?? []) as Handler[];
-    const tellAll: Handler = (first, second, third) => {
-      for (const handler of handlers) handler(first, second, third);
+    const tellAll: Handler = (a, b, c, d) => {
+      for (const handler of handlers) handler(a, b, c, d);
     };
-    if (handlers.length > 0) Object.assign(combined, { [fact]: tellAll });
+    const handler = handlers.length > 1 ? tellAll : (handlers[0] ?? ignore);
+    Object.assign(combined, { [fact]: handler });
   }
   return combined;
 }

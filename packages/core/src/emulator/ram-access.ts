@@ -38,7 +38,7 @@ export class RamAccess {
 
   write(words: Words, from: number, to: number): void {
     const run = this.openRun ?? this.startRun();
-    this.owner.observer.runGrowing(run, to - from);
+    this.owner.observer.runGrowing(run, words, from, to);
     if (run.refusal) return;
     const { codec } = this.port;
     this.port.write(words, from, to);

@@ -5,6 +5,7 @@ import type {
   ResetEvent,
   VccEvent,
   WaitEvent,
+  Words,
 } from '../bus/events.js';
 import type { Command } from '../profile/command.js';
 import type { Controller } from './controller.js';
@@ -82,13 +83,13 @@ export class Tracer implements Partial<ChipObserver> {
     this.add(meaning, commandStart, bytes.length, commandEndNs);
   }
 
-  runGrowing({ refusal }: DataRun, count: number): void {
+  runGrowing({ refusal }: DataRun, _words: Words, from: number, to: number): void {
     const { timeline, state } = this.controller;
     const { column, row } = state.registers;
     const meaning: TraceMeaning = refusal ? { type: 'dropped' } : { type: 'pixels', column, row };
     if (this.run?.type !== meaning.type) this.flush();
     this.run ??= { ...meaning, at: timeline.wordStart, endNs: 0, wordCount: 0 };
-    this.run.wordCount += count;
+    this.run.wordCount += to - from;
     this.run.endNs = timeline.nowNs;
   }
 

@@ -15,6 +15,8 @@ export interface ScrollSetup {
   readonly along: 'address' | 'segment';
   /** How many columns take part, counted from the first. */
   readonly span: number;
+  /** Whether the columns beyond the span show invalid data while the chip scrolls. */
+  readonly invalidBeyondSpan?: boolean;
   /** The first RAM row that moves sideways; a page, in paged RAM. */
   readonly firstRow: number;
   readonly rowCount: number;

@@ -1,0 +1,51 @@
+// One fault, one cause: decides which findings only follow from another.
+import type { DiagnosticCode } from '../common/finding.js';
+import { BUS_FAULTS } from './bus/codes.js';
+import type { Diagnostic, Tally } from './log.js';
+
+/** No fault of the bus brings these about. */
+const INDEPENDENT: readonly DiagnosticCode[] = [
+  'overspeed',
+  'skipped-input',
+  'firmware-fault',
+  'no-reset',
+  'unsupported-bus',
+];
+
+/**
+ * Gives each finding that only follows from another the code of its cause, in the same order.
+ * A cause has no `causedBy` itself. Of two that explain each other, the earlier is the cause.
+ */
+export function weighCauses(findings: readonly Tally[]): Diagnostic[] {
+  const causeOf = new Map<Tally, Tally>();
+  const rootOf = (finding: Tally): Tally => {
+    const cause = causeOf.get(finding);
+    return cause ? rootOf(cause) : finding;
+  };
+  // A fault of the bus garbles all that the chip receives, so it has the first claim.
+  const claimants = [
+    ...findings.filter(isBusFault),
+    ...findings.filter(({ explains }) => explains),
+  ];
+  for (const cause of claimants) {
+    for (const other of findings) {
+      if (!causeOf.has(other) && other !== rootOf(cause) && explains(cause, other))
+        causeOf.set(other, cause);
+    }
+  }
+  return findings.map((finding) => {
+    const { code, severity, message, count, at } = finding;
+    const diagnostic = { code, severity, message, count, at };
+    return causeOf.has(finding) ? { ...diagnostic, causedBy: rootOf(finding).code } : diagnostic;
+  });
+}
+
+function isBusFault({ code, severity }: Tally): boolean {
+  return severity !== 'note' && BUS_FAULTS.includes(code);
+}
+
+function explains(cause: Tally, other: Tally): boolean {
+  // A note may be a wrong guess, so it must not hide what is surely wrong.
+  if (cause.severity === 'note' && other.severity !== 'note') return false;
+  return cause.explains?.(other) ?? !INDEPENDENT.includes(other.code);
+}
