@@ -2,18 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { createEmulator, openDisplay, tapTransport } from '@oledkit/core';
-import type { Chip, Display, Transport } from '@oledkit/core';
+import type { Chip } from '@oledkit/core';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
-import { cpuNs, geometricMean, microseconds, printTable, times } from './measure.js';
+import { geometricMean, median, microseconds, printTable, times } from './measure.js';
 import { readWorkloads, type Workload } from './workloads.js';
 
 const TRANSFER_NS = 25_000;
-const TURNS = 3;
-const PASSES = 10;
-/** Passes over all the scenes before any is timed, for the JavaScript compiler to finish. */
-const WARM_UPS = 20;
-/** Every pixel changes in this scene, so there is nothing to plan. */
+/** CPU time is that of a fresh process's first frames, while Node is still compiling the driver. */
+const FRAMES = 1000;
+const PROCESSES = 5;
+/** Every pixel changes in this scene, so there is nothing to plan. Both means leave it out. */
 const UNPLANNABLE = 'video';
 
 interface Result {
@@ -26,34 +25,36 @@ export async function benchDriver(folder: string): Promise<void> {
     const { width, height } = chip.panels[0];
     const workloads = readWorkloads(folder, width, height);
     if (workloads.length === 0) throw new Error(`${folder} has no *-${width}x${height}.png`);
-    const busTimes: number[] = [];
-    for (const workload of workloads) busTimes.push(await busTime(chip, workload));
-    const display = await openDisplay(chip, discarding(chip));
-    for (let pass = 0; pass < WARM_UPS; pass++) {
-      for (const workload of workloads) await cpuTime(display, workload);
-    }
     const rows: string[][] = [];
-    const busRatios: number[] = [];
-    const cpuRatios: number[] = [];
-    for (const [at, workload] of workloads.entries()) {
-      const { ourCpuNs, luma } = await race(display, workload);
-      const ours = { busNs: busTimes[at], cpuNs: ourCpuNs };
-      const columns = (key: keyof Result): string[] => [
-        microseconds(ours[key]),
-        microseconds(luma[key]),
-        times(luma[key] / ours[key]),
-      ];
-      rows.push([workload.scene, ...columns('busNs'), ...columns('cpuNs')]);
-      if (workload.scene !== UNPLANNABLE) busRatios.push(luma.busNs / ours.busNs);
-      cpuRatios.push(luma.cpuNs / ours.cpuNs);
+    const ratios = { busNs: [] as number[], cpuNs: [] as number[] };
+    for (const workload of workloads) {
+      const { ours, luma } = await compare(chip, workload);
+      const row = [workload.scene];
+      for (const key of ['busNs', 'cpuNs'] as const) {
+        row.push(microseconds(ours[key]), microseconds(luma[key]), times(luma[key] / ours[key]));
+        if (workload.scene !== UNPLANNABLE) ratios[key].push(luma[key] / ours[key]);
+      }
+      rows.push(row);
     }
-    const means = [busRatios, cpuRatios].flatMap((all) => ['', '', times(geometricMean(all))]);
+    const means = Object.values(ratios).flatMap((all) => ['', '', times(geometricMean(all))]);
     printTable(
-      `${chip.name}, ${width}×${height}: µs a frame (the mean bus ratio leaves out ${UNPLANNABLE})`,
+      `${chip.name}, ${width}×${height}: µs a frame (CPU over a fresh process's first ${FRAMES} frames)`,
       ['Scene', 'Bus', 'luma.oled', 'Less by', 'CPU', 'luma.oled', 'Less by'],
-      [...rows, ['Geometric mean', ...means]],
+      [...rows, [`Geometric mean, without ${UNPLANNABLE}`, ...means]],
     );
   }
+}
+
+/** The two libraries take turns, so that a busy machine slows both. */
+async function compare(chip: Chip, workload: Workload): Promise<{ ours: Result; luma: Result }> {
+  const runs = Array.from({ length: PROCESSES }, () => ({
+    ourCpuNs: runOledkit(chip, workload),
+    luma: runLuma(chip, workload),
+  }));
+  return {
+    ours: { busNs: await busTime(chip, workload), cpuNs: median(runs.map((run) => run.ourCpuNs)) },
+    luma: { busNs: runs[0].luma.busNs, cpuNs: median(runs.map((run) => run.luma.cpuNs)) },
+  };
 }
 
 /** Counts the traffic itself rather than trust the driver's report, and checks every picture. */
@@ -76,34 +77,17 @@ async function busTime(chip: Chip, { frames, scene }: Workload): Promise<number>
   return ns / (frames.length - 1);
 }
 
-/** The two take turns, and each keeps its best pass: a shared machine only ever slows one down. */
-async function race(
-  display: Display,
-  workload: Workload,
-): Promise<{ ourCpuNs: number; luma: Result }> {
-  const [ours, theirs]: [number[], Result[]] = [[], []];
-  while (theirs.length < TURNS) {
-    for (let pass = 0; pass < PASSES; pass++) ours.push(await cpuTime(display, workload));
-    theirs.push(runLuma(display.chip, workload));
-  }
-  return { ourCpuNs: Math.min(...ours), luma: theirs.sort((a, b) => a.cpuNs - b.cpuNs)[0] };
-}
-
-function discarding(chip: Chip): Transport {
-  return { ...createEmulator(chip).transport, write: () => Promise.resolve() };
-}
-
-async function cpuTime(display: Display, { frames: [first, ...rest] }: Workload): Promise<number> {
-  await display.show(first);
-  const ns = await cpuNs(async () => {
-    for (const frame of rest) await display.show(frame);
-  });
-  return ns / rest.length;
+function runOledkit(chip: Chip, { frames }: Workload): number {
+  const args = [join(import.meta.dirname, 'run-oledkit.js'), chip.name, String(FRAMES)];
+  const input = Buffer.concat(frames.map(({ data }) => new Uint8Array(data)));
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`the driver failed: ${stderr}`);
+  return (JSON.parse(stdout) as { cpuNs: number }).cpuNs;
 }
 
 function runLuma(chip: Chip, { path, frames: [{ width, height }] }: Workload): Result {
   const script = join(import.meta.dirname, 'run_luma.py');
-  const args = [script, path, width, height, PASSES].map(String);
+  const args = [script, path, width, height, FRAMES].map(String);
   const { status, stdout, stderr } = spawnSync('/usr/bin/python3', args, { encoding: 'utf8' });
   if (status !== 0) throw new Error(`install Debian's python3-luma.oled to compare: ${stderr}`);
   const luma = JSON.parse(stdout) as { words: number; transfers: number; cpuNs: number };
