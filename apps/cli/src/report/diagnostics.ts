@@ -41,14 +41,23 @@ export function printDiagnostic(
   terminal: Terminal,
   flags: DiagnosticFlags = {},
 ): void {
-  const { code, severity, message, count, at, causedBy } = diagnostic;
+  terminal.print(`\n${headingOf(diagnostic, terminal, flags)}`);
+  printWrapped(printable(diagnostic.message), '  ', terminal);
+}
+
+/** `warning busy (at line 12)`. */
+export function headingOf(
+  diagnostic: Diagnostic,
+  terminal: Terminal,
+  flags: DiagnosticFlags,
+): string {
+  const { code, severity, count, at, causedBy } = diagnostic;
   const place = at.line === undefined ? formatDuration(at.timeNs) : `line ${at.line}`;
   const details = [count > 1 ? `${grouped(count)} times, first at ${place}` : `at ${place}`];
   if (causedBy) details.push(`follows from ${causedBy}`);
   if (severity !== 'note' && !failsStrict(diagnostic, flags)) details.push('allowed');
   const title = terminal.styled(SEVERITY_STYLES[severity], `${severity} ${code}`);
-  terminal.print(`\n${title} ${terminal.styled('dim', `(${details.join('; ')})`)}`);
-  printWrapped(printable(message), '  ', terminal);
+  return `${title} ${terminal.styled('dim', `(${details.join('; ')})`)}`;
 }
 
 /** Tells whether `--strict` fails on a diagnostic. To allow a cause is to allow what follows. */

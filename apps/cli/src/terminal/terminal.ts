@@ -53,6 +53,11 @@ export class Terminal {
     return this.#streams.stdout.columns || Infinity;
   }
 
+  /** The height of the window. A file or a pipe has no end. */
+  get rows(): number {
+    return this.#streams.stdout.rows || Infinity;
+  }
+
   /** Text in a style, where styles show. */
   styled(style: Style, text: string): string {
     return this.#colors === 'none' ? text : `\x1b[${STYLES[style]}m${text}\x1b[0m`;
@@ -88,13 +93,14 @@ export class Terminal {
     this.print(this.styled('dim', `Shrunk to fit: it needs ${picture.width + BORDER} columns.`));
   }
 
+  /** The lines of a picture in its border, shrunk to fit a space. */
+  async fitted(picture: RgbaFrame, columns: number, rows: number): Promise<string[]> {
+    return pictureLines(await shrink(picture, columns - BORDER, (rows - BORDER) * 2), this.#colors);
+  }
+
   /** Draws a picture that the next one replaces. */
   async preview(picture: RgbaFrame): Promise<void> {
-    const rows = (this.#streams.stdout.rows || Infinity) - BORDER - 1;
-    const lines = pictureLines(
-      await shrink(picture, this.columns - BORDER, rows * 2),
-      this.#colors,
-    );
+    const lines = await this.fitted(picture, this.columns, this.rows - 1);
     // Drawing over the last picture, without erasing it, does not flicker.
     this.print((this.#previewLines ? `\x1b[${this.#previewLines}F` : '') + lines.join('\n'));
     this.#previewLines = lines.length;
