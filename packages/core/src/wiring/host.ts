@@ -18,6 +18,8 @@ export interface HostBoard {
    * the chip's AC table, and changes with one time are simultaneous. If not, only their order counts.
    */
   readonly hasExactTiming: boolean;
+  /** The pins that most programs use, to assume if one shows none: `clk`, `mosi`, `dc`, `scl` and so on. */
+  readonly usualPins?: Readonly<Record<string, number>>;
 }
 
 /** What a board does to a pin. Each pin starts `released`: an input, or an open drain let go. */
@@ -55,7 +57,10 @@ export interface HostListener {
    * spidev does, reports it here, around the transfer.
    */
   pin(timeNs: number, pin: number, level: PinLevel): void;
-  /** Bytes left an SPI port. Its two pins need no calls to `pin`. A display never answers on SPI. */
+  /**
+   * Bytes left an SPI port. Its two pins need no calls to `pin`: the clock is left at rest, and MOSI
+   * at the last bit. A display never answers on SPI.
+   */
   spi(timeNs: number, port: SpiPort, bytes: Uint8Array): void;
   /**
    * An I²C write to a 7-bit address, from START to STOP or the next START. A scan writes no bytes.
