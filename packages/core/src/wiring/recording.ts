@@ -4,8 +4,10 @@ import { Line } from './line.js';
 /** The runs that the moving lines share, at 32 bytes each; and the least that each may have. */
 const MOST_RUNS = 2 ** 22;
 const LEAST_RUNS = 512;
-/** Of a clock that runs on while the chip is not selected, this many edges in a row are replayed. */
-const IDLE_CLOCK_EDGES = 4096;
+/** Of what happens while the chip is not selected, this many changes in a row are played. */
+const UNSELECTED_CHANGES = 64;
+/** The pins that matter to a chip that is not selected. */
+const WAKING_PINS = PIN.cs | PIN.res | PIN.vcc;
 
 /** The levels of a chip's pins, as masks of `PIN` bits, at each change. */
 export interface PinLevels {
@@ -54,8 +56,11 @@ export class Recording {
     this.start = time;
   }
 
-  /** Plays some lines as a chip's pins, each with its `PIN` mask, for at most `most` changes. */
-  play(pins: readonly (readonly [Line, number])[], most: number): PinLevels {
+  /**
+   * Plays some lines as a chip's pins, each with its `PIN` mask, for at most `most` changes. Most of
+   * what happens while CS# is high is passed over, unless `keepsAll`.
+   */
+  play(pins: readonly (readonly [Line, number])[], most: number, keepsAll = false): PinLevels {
     const lines = pins.map(([line]) => line);
     const masks = Int32Array.from(pins, ([, mask]) => mask);
     const size = Math.min(most, 1 + lines.reduce((sum, { edges }) => sum + edges, 0));
@@ -63,17 +68,19 @@ export class Recording {
     const until = Math.min(...lines.map(({ knownUntil }) => knownUntil));
     const passed = new Float64Array(lines.length);
     const next = Float64Array.from(lines, (line) => line.timeOf(0));
-    const clock = masks.indexOf(PIN.sclk);
+
     let now = pins.reduce((all, [line, mask]) => (line.startsHigh ? all | mask : all), 0);
-    let [time, length, idleEdges] = [this.start ?? 0, 0, 0];
+    let [time, length, unselected] = [this.start ?? 0, 0, 0];
     while (time < until && length < size) {
       timesNs[length] = time * this.tickNs;
       levels[length++] = now;
-      if (idleEdges === IDLE_CLOCK_EDGES) {
-        const other = Math.min(...next.filter((_, at) => at !== clock));
-        // An even number is passed over, which keeps the level.
-        passed[clock] += 2 * Math.max(0, ((lines[clock].edgesBy(other) - passed[clock]) >> 1) - 1);
-        next[clock] = other === Infinity ? other : lines[clock].timeOf(passed[clock]);
+      if (unselected === UNSELECTED_CHANGES && !keepsAll) {
+        const waking = Math.min(...next.filter((_, at) => masks[at] & WAKING_PINS));
+        lines.forEach((line, at) => {
+          // An even number is passed over, which keeps the level.
+          passed[at] += 2 * Math.max(0, (line.edgesBy(waking) - passed[at] - 1) >> 1);
+          next[at] = line.timeOf(passed[at]);
+        });
       }
       time = Infinity;
       for (let at = 0; at < next.length; at++) if (next[at] < time) time = next[at];
@@ -83,7 +90,7 @@ export class Recording {
         moved |= masks[at];
         next[at] = lines[at].timeOf(++passed[at]);
       }
-      idleEdges = moved === PIN.sclk && now & PIN.cs ? idleEdges + 1 : 0;
+      unselected = now & PIN.cs && !(moved & WAKING_PINS) ? unselected + 1 : 0;
       now ^= moved;
     }
     return { timesNs, levels, length, isWhole: time === Infinity && until === Infinity };
