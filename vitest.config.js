@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { embedText } from './scripts/embed-text.js';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 const support = fileURLToPath(new URL('test/support', import.meta.url));
@@ -15,6 +16,7 @@ export const alias = [
 
 export default defineConfig({
   resolve: { alias },
+  plugins: [embedText.vite],
   test: {
     include: ['{packages,apps}/*/src/**/*.test.ts', 'test/*.test.ts', 'scripts/**/*.test.ts'],
     testTimeout: 120_000,
