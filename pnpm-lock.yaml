@@ -24,6 +24,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
       eslint:
         specifier: 10.17.0
         version: 10.17.0
@@ -231,6 +234,15 @@ importers:
         version: 1.0.3
 
   packages/linux-abi: {}
+
+  packages/micropython:
+    dependencies:
+      '@micropython/micropython-webassembly-pyscript':
+        specifier: 1.27.0
+        version: 1.27.0
+      '@oledkit/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/ssd0332:
     dependencies:
@@ -1120,6 +1132,9 @@ packages:
 
   '@marijn/find-cluster-break@1.0.4':
     resolution: {integrity: sha512-Wy0V7+SGUjnF9/TkiM1hKVDPj7jKXduPNboMVtHTA8dySMURWqfg/JZ9E2Sq8JgSJmkl7k7Qe9FLeMSrSraWmQ==}
+
+  '@micropython/micropython-webassembly-pyscript@1.27.0':
+    resolution: {integrity: sha512-DnXx4EqxgkeaFESrS3uKrL7mLMk4mRTd0mMzaOd3HUSiZUOAE7t11uLnjf3ftF87N2xm4knHnWEKcVK4IYIUDA==}
 
   '@node-usb/usb-darwin-arm64@3.1.0':
     resolution: {integrity: sha512-GgdbwzNZMpMJNAFrwwOmWsDPrQ+9zOCig8ZXIuEyfblMSUeI3kfr95/6QfpWClpsyn49xx1jKG2FpbSEAFCJgQ==}
@@ -4357,6 +4372,8 @@ snapshots:
       read-yaml-file: 1.1.0
 
   '@marijn/find-cluster-break@1.0.4': {}
+
+  '@micropython/micropython-webassembly-pyscript@1.27.0': {}
 
   '@node-usb/usb-darwin-arm64@3.1.0':
     optional: true
