@@ -14,6 +14,7 @@ import {
   wrap,
 } from '@oledkit/core/profile';
 import { COLUMNS, commands, ROWS } from './commands.js';
+import { contrastWithPrecharge } from './contrast.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
@@ -66,11 +67,7 @@ export const ssd1331: Chip<typeof commands> = {
       commands.secondPrechargeB(),
       commands.secondPrechargeC(),
     ],
-    contrast: ([a, b, c]) => [
-      commands.contrastA({ level: a }),
-      commands.contrastB({ level: b }),
-      commands.contrastC({ level: c }),
-    ],
+    contrast: contrastWithPrecharge,
     gamma: sharedGamma(commands),
     drawing: drawingRecipes(commands),
     scroll: {

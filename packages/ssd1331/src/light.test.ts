@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { bytes, colorAt, currents, emulate, pulseWidths, range, send } from '#test/traffic.js';
 import { ssd1331 } from './index.js';
 
-/** The module, upright and with its recommended contrast, showing one pixel at the top left. */
+/** The module, upright and with its usual contrast, showing one pixel at the top left. */
 const showing = (word, more = '') =>
   emulate(ssd1331, `C A0 72 81 91 82 50 83 7D; D ${bytes([word >> 8, word & 255])}; C AF ${more}`);
 

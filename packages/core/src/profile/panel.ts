@@ -2,6 +2,7 @@ import { OledError } from '../common/errors.js';
 import { quote } from '../common/format.js';
 import type { Chip } from './chip.js';
 import type { Command } from './command.js';
+import { RegisterFile } from './state.js';
 
 /**
  * What a column's outputs light. `rgb`: one pixel, with red on the given output. `grey`: three
@@ -87,7 +88,14 @@ export function belongsTo(chip: Chip, command: Command): boolean {
 /** A chip's set-up for a panel: the panel's settings replace the chip's of the same name. */
 export function setupFor(chip: Chip, panel: Panel): Command[] {
   const replaced = new Set(panel.setup.map(({ entry }) => entry));
-  return [...chip.driver.setup.filter(({ entry }) => !replaced.has(entry)), ...panel.setup];
+  const chipOwn = chip.driver.setup.filter(({ entry }) => !replaced.has(entry));
+  // A setting that goes with the contrast, such as a pre-charge, follows the panel's.
+  const { contrast } = new RegisterFile(chip, [...chipOwn, ...panel.setup]).registers;
+  const matched = chip.driver.contrast(contrast, panel);
+  return [
+    ...chipOwn.map((command) => matched.find(({ entry }) => entry === command.entry) ?? command),
+    ...panel.setup,
+  ];
 }
 
 function countPins([first, last]: readonly [number, number]): number {

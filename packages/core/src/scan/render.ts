@@ -18,10 +18,10 @@ const CHANNELS = { red: 0x000001, green: 0x000100, blue: 0x010000, white: 0x0101
 /** Makes pictures of the glass. */
 export class Renderer {
   /** The state whose full level is the `light` view's white. */
-  private readonly recommended: ChipState;
+  private readonly panelState: ChipState;
 
   constructor(private readonly scan: ScanEngine) {
-    this.recommended = new RegisterFile(scan.chip, setupFor(scan.chip, scan.panel));
+    this.panelState = new RegisterFile(scan.chip, setupFor(scan.chip, scan.panel));
   }
 
   render(view: View): Picture {
@@ -69,7 +69,7 @@ export class Renderer {
       return pulseWidths.map((width) => current * width);
     };
     const whites = subpixels.map(
-      (subpixel) => lightOf(this.recommended, subpixel, 0)[subpixel.top] || 1,
+      (subpixel) => lightOf(this.panelState, subpixel, 0)[subpixel.top] || 1,
     );
     const lights = [...new Set(zones)].map((zone) => ({
       zone,
@@ -77,7 +77,7 @@ export class Renderer {
         lightOf(state, subpixel, zone).map((light) => light / whites[at]),
       ),
     }));
-    // A panel driven harder than recommended would burn out to white, so adapt as the eye does.
+    // A panel driven above its own settings would burn out to white, so adapt as the eye does.
     const exposure = Math.max(
       1,
       ...lights.map(({ shares }) => Math.min(...shares.map((levels) => Math.max(...levels)))),
