@@ -86,27 +86,15 @@ importers:
       '@oledkit/capture':
         specifier: workspace:^
         version: link:../../packages/capture
+      '@oledkit/chips':
+        specifier: workspace:^
+        version: link:../../packages/chips
       '@oledkit/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@oledkit/gfx':
         specifier: workspace:^
         version: link:../../packages/gfx
-      '@oledkit/ssd0332':
-        specifier: workspace:^
-        version: link:../../packages/ssd0332
-      '@oledkit/ssd1303':
-        specifier: workspace:^
-        version: link:../../packages/ssd1303
-      '@oledkit/ssd1331':
-        specifier: workspace:^
-        version: link:../../packages/ssd1331
-      '@oledkit/ssd1333':
-        specifier: workspace:^
-        version: link:../../packages/ssd1333
-      '@oledkit/ssd1357':
-        specifier: workspace:^
-        version: link:../../packages/ssd1357
       '@oledkit/transport-ftdi':
         specifier: workspace:^
         version: link:../../packages/transport-ftdi
@@ -162,27 +150,15 @@ importers:
       '@oledkit/capture':
         specifier: workspace:^
         version: link:../../packages/capture
+      '@oledkit/chips':
+        specifier: workspace:^
+        version: link:../../packages/chips
       '@oledkit/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@oledkit/gfx':
         specifier: workspace:^
         version: link:../../packages/gfx
-      '@oledkit/ssd0332':
-        specifier: workspace:^
-        version: link:../../packages/ssd0332
-      '@oledkit/ssd1303':
-        specifier: workspace:^
-        version: link:../../packages/ssd1303
-      '@oledkit/ssd1331':
-        specifier: workspace:^
-        version: link:../../packages/ssd1331
-      '@oledkit/ssd1333':
-        specifier: workspace:^
-        version: link:../../packages/ssd1333
-      '@oledkit/ssd1357':
-        specifier: workspace:^
-        version: link:../../packages/ssd1357
       '@oledkit/transport-ftdi':
         specifier: workspace:^
         version: link:../../packages/transport-ftdi
@@ -221,6 +197,27 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+
+  packages/chips:
+    dependencies:
+      '@oledkit/core':
+        specifier: workspace:^
+        version: link:../core
+      '@oledkit/ssd0332':
+        specifier: workspace:^
+        version: link:../ssd0332
+      '@oledkit/ssd1303':
+        specifier: workspace:^
+        version: link:../ssd1303
+      '@oledkit/ssd1331':
+        specifier: workspace:^
+        version: link:../ssd1331
+      '@oledkit/ssd1333':
+        specifier: workspace:^
+        version: link:../ssd1333
+      '@oledkit/ssd1357':
+        specifier: workspace:^
+        version: link:../ssd1357
 
   packages/core: {}
 

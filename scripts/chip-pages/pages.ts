@@ -15,7 +15,7 @@ export async function chipPages(chips: readonly Chip[]): Promise<Map<string, str
   const pages = new Map<string, string>();
   const add = async (path: string, blocks: string[]): Promise<unknown> =>
     pages.set(path, await format([NOTICE, ...blocks].join('\n\n'), { parser: 'markdown' }));
-  await add('docs/chips.md', overview(chips));
+  await add('docs/chips.md', overview([...chips].sort((a, b) => a.name.localeCompare(b.name))));
   for (const chip of chips) await add(`docs/chips/${chip.name}.md`, reference(chip));
   return pages;
 }

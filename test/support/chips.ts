@@ -1,12 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { CHIPS } from '@oledkit/chips';
 import { createEmulator, parseBusLog } from '@oledkit/core';
-import { ssd0332 } from '@oledkit/ssd0332';
-import { ssd1303 } from '@oledkit/ssd1303';
-import { ssd1331 } from '@oledkit/ssd1331';
-import { ssd1333 } from '@oledkit/ssd1333';
-import { ssd1357 } from '@oledkit/ssd1357';
 
-export const chips = [ssd0332, ssd1303, ssd1331, ssd1333, ssd1357];
+export const chips = CHIPS.toSorted((a, b) => a.name.localeCompare(b.name));
 
 /** An emulator that has been fed a bus log, set up as the log's header says. */
 export function replay(text, options = {}) {

@@ -1,14 +1,9 @@
+import { CHIPS } from '@oledkit/chips';
 import { OledError, type Chip, type Panel } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
-import { ssd0332 } from '@oledkit/ssd0332';
-import { ssd1303 } from '@oledkit/ssd1303';
-import { ssd1331 } from '@oledkit/ssd1331';
-import { ssd1333 } from '@oledkit/ssd1333';
-import { ssd1357 } from '@oledkit/ssd1357';
 import { listed } from './terminal/prose.js';
 
-/** Every chip. The first is the default of the commands that make their own traffic. */
-export const CHIPS: readonly Chip[] = [ssd1331, ssd0332, ssd1303, ssd1357, ssd1333];
+export { CHIPS };
 
 /** Finds a chip by its name, in any letter case. */
 export function findChip(name: string = CHIPS[0].name): Chip {

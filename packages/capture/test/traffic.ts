@@ -1,13 +1,10 @@
+import { CHIPS } from '@oledkit/chips';
 import { defaultSetup } from '@oledkit/core';
 import { encodePins, frameI2c, PIN, unframeI2c } from '@oledkit/core/bus';
-import { ssd0332 } from '@oledkit/ssd0332';
-import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
-import { ssd1333 } from '@oledkit/ssd1333';
-import { ssd1357 } from '@oledkit/ssd1357';
 import { openCapture, replayCapture } from '../src/index.js';
 
-export const chips = [ssd1331, ssd0332, ssd1303, ssd1357, ssd1333];
+export const chips = CHIPS;
 
 export const command = (...words) => ({ type: 'command', words: Uint8Array.from(words) });
 export const data = (words) => ({ type: 'data', words: Uint8Array.from(words) });

@@ -1,9 +1,9 @@
-import { publishedPackages } from '../../../scripts/packages.js';
+import { readManifest, root } from '../../../scripts/packages.js';
 
 /** The name of each chip, which is also that of its package and of its export. */
-export const CHIPS = publishedPackages()
-  .map(({ manifest }) => /^@oledkit\/(ssd\d+)$/.exec(manifest.name)?.[1])
-  .filter(Boolean);
+export const CHIPS = Object.keys(readManifest(`${root}packages/chips`).dependencies)
+  .map((name) => name.replace('@oledkit/', ''))
+  .filter((name) => name !== 'core');
 
 /** A program for one chip that prints `WHITE` if a white frame reaches the glass. */
 export function whiteFrameProgram(chip, format = 'esm') {

@@ -1,13 +1,8 @@
+import { CHIPS } from '@oledkit/chips';
 import type { Bus, Chip, Panel } from '@oledkit/core';
 import { isParallel, ratedClock } from '@oledkit/core/bus';
-import { ssd0332 } from '@oledkit/ssd0332';
-import { ssd1303 } from '@oledkit/ssd1303';
-import { ssd1331 } from '@oledkit/ssd1331';
-import { ssd1333 } from '@oledkit/ssd1333';
-import { ssd1357 } from '@oledkit/ssd1357';
 
-/** Every chip. The first is the default. */
-export const CHIPS: readonly Chip[] = [ssd1331, ssd0332, ssd1303, ssd1357, ssd1333];
+export { CHIPS };
 
 /** What is on the bench, by name, so that it can be stored and sent to a worker. */
 export interface Wiring {
