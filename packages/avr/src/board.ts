@@ -1,8 +1,10 @@
 import type { Finding } from '@oledkit/core';
 import { formatDuration } from '@oledkit/core/text';
+import type { HostListener } from '@oledkit/core/wiring';
 import { checkRange } from './errors.js';
 import { notForAnUno } from './files/other-boards.js';
 import { program, type Firmware } from './firmware.js';
+import { Headers } from './headers.js';
 import { Inputs, SUPPLY_VOLTS, type UnoInput } from './inputs.js';
 import { Mcu, type McuSetUp } from './mcu/mcu.js';
 import { FIRST_ANALOG, maskOf, UNO } from './pins.js';
@@ -28,40 +30,43 @@ export interface UnoSettings {
 /** The keys of `UnoSettings`. */
 export const SETTINGS = ['cpuClock', 'inputs'];
 
-/** What is plugged into a board. Pins are given as masks. */
-export interface Shield {
-  /** The pins that it has pull-up resistors on. */
-  readonly pullUps: number;
-  /** Hears which pins the board drives low, and which high. Returns those that it pulls low. */
-  drive(timeNs: number, low: number, high: number): number;
-  report?(finding: Finding, timeNs: number): void;
+/** What a board is connected to. */
+export interface UnoConnections {
+  /** What is plugged into its pins. */
+  readonly listener: HostListener;
+  /** Gets what only the board can know, such as a crash. */
+  readonly onFinding?: (finding: Finding, timeNs: number) => void;
+}
+
+interface BoardOptions extends UnoSettings, UnoConnections {
+  readonly onSerialByte?: (byte: number) => void;
+  /** A mask of further pins that have a pull-up resistor. */
+  readonly pullUps?: number;
 }
 
 /** An Uno without its bootloader: the chip, its resets, and its inputs. */
 export class Board {
   readonly #inputs: Inputs;
-  readonly #shield: Shield;
+  readonly #onFinding: UnoConnections['onFinding'];
   readonly #setUp: McuSetUp;
   #mcu: Mcu;
 
-  constructor(
-    firmware: Firmware,
-    settings: UnoSettings,
-    shield: Shield,
-    onSerial: (byte: number) => void = () => {},
-  ) {
-    const { cpuClock = 16e6, inputs: plan = [] } = settings;
+  constructor(firmware: Firmware, options: BoardOptions) {
+    const { cpuClock = 16e6, inputs: plan = [], onSerialByte = () => {}, pullUps = 0 } = options;
     checkRange('cpuClock', cpuClock, 1e5, 32e6);
     const inputs = (this.#inputs = new Inputs(plan));
     inputs.advanceTo(0);
-    this.#shield = shield;
+    const headers = new Headers(options.listener);
+    this.#onFinding = options.onFinding;
     this.#setUp = {
       ...program(firmware),
       hz: cpuClock,
-      circuit: (timeNs, low, high) =>
-        (high | inputs.high | shield.pullUps | BOARD_PULL_UPS) &
-        ~(low | inputs.low | shield.drive(timeNs, low, high)),
-      serial: { send: onSerial, receive: () => inputs.takeSerialByte() },
+      circuit(timeNs, low, high) {
+        headers.drive(timeNs, low, high);
+        const raised = high | inputs.high | headers.pulledUp | pullUps | BOARD_PULL_UPS;
+        return raised & ~(low | inputs.low | headers.heldLow);
+      },
+      serial: { send: onSerialByte, receive: () => inputs.takeSerialByte() },
       voltsOf: (channel) => {
         const pin = FIRST_ANALOG + channel;
         return inputs.volts[pin] ?? (this.#mcu.ports.levels & maskOf(pin) ? SUPPLY_VOLTS : 0);
@@ -96,7 +101,7 @@ export class Board {
     }
     if (crash) {
       const message = `The firmware crashed after ${formatDuration(nowNs)}. ${crash.message} Look for a buffer overrun, endless recursion or a lack of RAM.`;
-      this.#shield.report?.({ code: 'firmware-fault', severity: 'error', message }, nowNs);
+      this.#onFinding?.({ code: 'firmware-fault', severity: 'error', message }, nowNs);
       return;
     }
     if (this.#inputs.nextNs <= nowNs) {
@@ -105,7 +110,7 @@ export class Board {
     }
     if (watchdog.dueNs <= nowNs && watchdog.timeOut(nowNs)) {
       const message = `The watchdog reset the firmware after ${formatDuration(nowNs)}. If that is not meant, call wdt_reset() more often.`;
-      this.#shield.report?.({ code: 'firmware-fault', severity: 'note', message }, nowNs);
+      this.#onFinding?.({ code: 'firmware-fault', severity: 'note', message }, nowNs);
       this.#mcu = new Mcu(this.#setUp, this.#mcu);
     }
   }

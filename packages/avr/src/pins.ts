@@ -1,3 +1,4 @@
+import type { HostBoard } from '@oledkit/core/wiring';
 import { badOption } from './errors.js';
 
 /** D0 to D13 are pins 0 to 13, and A0 to A5 follow, as Arduino numbers them. */
@@ -25,6 +26,24 @@ const NUMBERS = new Map<string, number>([
   ),
 ]);
 
+/** The Uno as a host. Its usual pins are the hardware's own, and the others as most sketches have them. */
+export const UNO_BOARD: HostBoard = {
+  pins: ALL_PINS.map((pin) => ({
+    name: pinName(pin),
+    aliases: [...NUMBERS].flatMap(([name, number]) => (number === pin ? name : [])),
+  })),
+  hasExactTiming: true,
+  usualPins: {
+    clk: UNO.sck,
+    mosi: UNO.mosi,
+    dc: 8,
+    cs: UNO.ss,
+    res: 9,
+    scl: UNO.scl,
+    sda: UNO.sda,
+  },
+};
+
 /** A pin's name as an Uno prints it. */
 export function pinName(pin: number): string {
   return pin < FIRST_ANALOG ? `D${pin}` : `A${pin - FIRST_ANALOG}`;
@@ -40,9 +59,4 @@ export function parsePin(role: string, name: unknown): number {
 /** A pin's bit in a mask of pins, or 0 for a line that is not wired. */
 export function maskOf(pin: number | null | undefined): number {
   return typeof pin === 'number' ? 1 << pin : 0;
-}
-
-/** Adds one to the count of each pin in a mask. */
-export function countPins(counts: number[], mask: number): void {
-  for (let rest = mask; rest; rest &= rest - 1) counts[31 - Math.clz32(rest & -rest)]++;
 }

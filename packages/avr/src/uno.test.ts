@@ -162,7 +162,7 @@ describe('createUno', () => {
   });
 
   it('refuses what is not firmware', () => {
-    expect(() => run(':00000001FF')).toThrow(/must be a result of parseHex/);
+    expect(() => run(':00000001FF')).toThrow(/must be a result of parseFirmware/);
     expect(() => run({ flash: new Uint8Array(40_000) })).toThrow(/at most 32768 bytes/);
   });
 

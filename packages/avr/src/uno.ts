@@ -1,10 +1,11 @@
 import { OledError, type BusEvent } from '@oledkit/core';
 import type { ReadAnswer } from '@oledkit/core/bus';
-import { Board, LONGEST_RUN_NS, SETTINGS, type UnoSettings } from './board.js';
-import { DisplayShield } from './display-shield.js';
+import { attachDisplay } from '@oledkit/core/wiring';
+import { Board, LONGEST_RUN_NS, SETTINGS, type UnoConnections, type UnoSettings } from './board.js';
 import { badOption, checkKeys, checkRange } from './errors.js';
+import type { Wiring } from './find-wiring.js';
 import type { Firmware } from './firmware.js';
-import { IF_SILENT, type Wiring } from './wiring/wiring.js';
+import { UNO_BOARD } from './pins.js';
 
 /** How an Uno is wired, and who hears it. */
 export interface UnoOptions extends UnoSettings {
@@ -32,19 +33,42 @@ export interface Uno {
   end(): void;
 }
 
+/** An Uno as a host: what is plugged into it, and who hears it. */
+export interface UnoHostOptions extends UnoSettings, UnoConnections, Pick<UnoOptions, 'onSerial'> {}
+
 const OPTIONS = [...SETTINGS, 'wiring', 'onEvent', 'onSerial', 'read'];
+const HOST_OPTIONS = [...SETTINGS, 'listener', 'onFinding', 'onSerial'];
 
 /** Programs an Arduino Uno, wires a display to it, and powers it on. */
 export function createUno(firmware: Firmware, options: UnoOptions): Uno {
   checkKeys('options', options, OPTIONS);
-  const { wiring, onEvent, onSerial, read } = options;
+  const { wiring, onEvent, read, ...settings } = options;
   if (typeof onEvent !== 'function') throw badOption('onEvent', 'a function', onEvent);
-  const shield = new DisplayShield(wiring, onEvent, read);
+  if (!wiring?.chip?.buses) throw badOption('wiring', 'a result of findWiring', wiring);
+  const onFound = (): Pick<UnoOptions, 'onEvent' | 'read'> => ({ onEvent, read });
+  const display = attachDisplay(UNO_BOARD, { chips: [wiring.chip], wiring, onFound });
+  const onFinding = display.report.bind(display);
+  return powerOn(
+    firmware,
+    { ...settings, listener: display, onFinding },
+    display.end.bind(display),
+  );
+}
+
+/** Programs an Arduino Uno and powers it on, as a host whose pins are those of `UNO_BOARD`. */
+export function startUno(firmware: Firmware, options: UnoHostOptions): Uno {
+  checkKeys('options', options, HOST_OPTIONS);
+  return powerOn(firmware, options);
+}
+
+function powerOn(
+  firmware: Firmware,
+  options: UnoHostOptions,
+  onEnd?: (timeNs: number) => void,
+): Uno {
+  const { listener, onSerial } = options;
   const written: number[] = [];
-  const board = new Board(firmware, options, shield, (byte) => written.push(byte));
-  const { findings = [] } = wiring;
-  const unsent = findings.filter(({ subject }) => subject !== IF_SILENT);
-  const ifSilent = findings.filter(({ subject }) => subject === IF_SILENT);
+  const board = new Board(firmware, { ...options, onSerialByte: (byte) => written.push(byte) });
   let timeNs = 0;
   let hasEnded = false;
 
@@ -61,15 +85,14 @@ export function createUno(firmware: Firmware, options: UnoOptions): Uno {
       if (timeNs + ns > LONGEST_RUN_NS) {
         throw new OledError('limit-exceeded', 'firmware runs for at most an hour of its own time');
       }
-      for (const finding of unsent.splice(0)) shield.report(finding, timeNs);
       timeNs += ns;
       board.runUntil(timeNs);
-      shield.flush(timeNs);
+      listener.advance(timeNs);
       const bytes = Uint8Array.from(written.splice(0));
       if (bytes.length > 0) onSerial?.(bytes);
     },
     end() {
-      if (!hasEnded) shield.end(timeNs, ifSilent);
+      if (!hasEnded) onEnd?.(timeNs);
       hasEnded = true;
     },
   };

@@ -1,5 +1,6 @@
 import { ssd0332 } from '@oledkit/ssd0332';
 import { describe, expect, it } from 'vitest';
+import { chips } from '#test/chips.js';
 import { difference, paint, run } from './bench.js';
 
 const PICTURE = paint(96, 64, (x, y) =>
@@ -32,6 +33,13 @@ describe('one picture over many wirings', () => {
     expect(problems(emulator)).toEqual([]);
     expect(difference(emulator, PICTURE)).toBe(0);
   });
+});
+
+it.each([undefined, 'dc=8'])('takes no supply switch for D/C#, given the pins %s', async (pins) => {
+  const { wiring, emulator } = await run('supply-switch', { chips, pins, ns: 300e6 });
+  expect(wiring).toMatchObject({ pins: { dc: 'D8', cs: 'D10', res: 'D9' }, findings: [] });
+  const { data } = emulator.picture({ view: 'levels' });
+  expect([...data.subarray(4 * 95, 4 * 95 + 3)]).toEqual([255, 0, 0]);
 });
 
 describe('mistakes', () => {

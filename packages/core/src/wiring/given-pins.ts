@@ -22,7 +22,13 @@ function pinPairs(pins: PinsOption = {}): [pin: string, channel: string][] {
       channel === undefined ? [] : [[pin, String(channel)]],
     );
   // Commas part the pairs, or sigrok's colons, or spaces; but a channel's name may hold any of them.
-  const pairs = pins.split(/[,;:\s](?=[^,;:\s=]+ ?=)/).map((pair) => pair.replace(/[,;] ?$/, ''));
+  const tight = pins
+    .split('=')
+    .map((part) => part.trim())
+    .join('=');
+  const pairs = tight
+    .split(/[,;:\s](?=[^,;:\s=]+=)/)
+    .map((pair) => pair.replace(/[,;\s]{1,9}$/, ''));
   return pairs
     .filter((pair) => pair.trim())
     .map((pair) => {

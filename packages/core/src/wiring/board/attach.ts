@@ -7,7 +7,14 @@ import type { Chip } from '../../profile/chip.js';
 import { resolvePins, type PinsOption } from '../given-pins.js';
 import type { HostBoard, HostListener, I2cPort, PinLevel, SpiPort } from '../host.js';
 import { I2cMaster } from './draw.js';
-import { BUS_PINS, formatPins, type Expected, type FoundDisplay, type SerialPin } from './found.js';
+import {
+  BUS_PINS,
+  formatPins,
+  namePins,
+  type Expected,
+  type FoundDisplay,
+  type SerialPin,
+} from './found.js';
 import { Lookout } from './lookout.js';
 import { WiredDisplay, type DisplayOutput } from './wired-display.js';
 
@@ -34,8 +41,8 @@ export interface AttachedDisplay extends HostListener {
   readonly found: FoundDisplay | undefined;
   /** Sends a finding of the host's own among the events. */
   report(finding: Finding, timeNs: number): void;
-  /** Sends all that is left, and says why if the display got nothing. Ending again does nothing. */
-  end(timeNs: number): void;
+  /** Sends all that is left, says why if the display got nothing, and gives `found`. */
+  end(timeNs: number): FoundDisplay;
 }
 
 const OPTIONS = ['chips', 'bus', 'pins', 'address', 'wiring', 'isLive', 'onFound'];
@@ -49,7 +56,13 @@ export function attachDisplay(board: HostBoard, options: DisplayOptions): Attach
 }
 
 function readExpected(board: HostBoard, options: DisplayOptions): Expected {
-  const { chips, pins = '', wiring, bus = wiring?.bus, address = wiring?.address } = options;
+  const {
+    chips,
+    wiring,
+    pins = wiring?.pins ?? '',
+    bus = wiring?.bus,
+    address = wiring?.address,
+  } = options;
   const areChips =
     chips instanceof Array && chips.length > 0 && chips.every((chip) => chip?.commands);
   requireOption(areChips, 'chips', 'a list of at least one chip', chips);
@@ -107,7 +120,8 @@ class Attachment implements AttachedDisplay {
     this.levels = pins.map(() => 'released');
     this.wasLow = pins.map(() => false);
     this.stepNs = hasExactTiming ? 0 : STEP_NS;
-    if (options.wiring) this.connect(options.wiring);
+    const { wiring } = options;
+    if (wiring) this.connect({ ...wiring, pins: namePins(wiring.bus, undefined, expected) });
     else this.lookout = new Lookout(expected);
   }
 
@@ -172,11 +186,11 @@ class Attachment implements AttachedDisplay {
     else this.display?.report(finding, this.nowNs);
   }
 
-  end(timeNs: number): void {
-    if (this.hasEnded) return;
-    this.hasEnded = true;
+  end(timeNs: number): FoundDisplay {
     this.settleOn(this.lookout?.conclude());
-    this.display?.end(Math.max(timeNs, this.nowNs));
+    if (!this.hasEnded) this.display?.end(Math.max(timeNs, this.nowNs));
+    this.hasEnded = true;
+    return this.found as FoundDisplay;
   }
 
   private startI2c(timeNs: number, port: I2cPort): I2cMaster {

@@ -4,6 +4,7 @@ import type { Finding } from '../../common/finding.js';
 import type { Chip } from '../../profile/chip.js';
 import type { GivenPins } from '../given-pins.js';
 import type { HostBoard } from '../host.js';
+import { strobeOf } from '../pin-map.js';
 import { GOOD_FIT, type Reading } from '../search.js';
 import type { Verdict } from '../verdict.js';
 
@@ -45,6 +46,8 @@ export interface Expected {
  */
 export const IF_SILENT = 'silence';
 
+const LEAST_AGREEMENT = 0.5;
+
 /** The pins of each bus that a board can drive a display by. */
 export const BUS_PINS: Readonly<Partial<Record<Bus, readonly SerialPin[]>>> = {
   spi4: ['clk', 'mosi', 'dc', 'cs', 'res'],
@@ -60,9 +63,19 @@ export function formatPins({ pins }: Pick<FoundDisplay, 'pins'>): string {
 }
 
 /** Settles the display from a verdict. What was given is kept, and the rest is found or assumed. */
-export function settle({ best, better }: Verdict, expected: Expected): FoundDisplay {
+export function settle(
+  { best, better }: Verdict,
+  expected: Expected,
+  portClocks: ReadonlySet<number>,
+): FoundDisplay {
   const { chips, given } = expected;
-  const heard = best?.hasTraffic ? best : undefined;
+  const clockPin = (best && strobeOf(best.map))?.index ?? -1;
+  const isClock =
+    portClocks.has(clockPin) ||
+    [...given.values(), expected.usual.get('clk'), expected.usual.get('scl')].includes(clockPin);
+  // Any two PWM pins clock some words into each other.
+  const isBus = isClock || best?.isCredible || (best?.agreement ?? 0) >= LEAST_AGREEMENT;
+  const heard = best?.hasTraffic && isBus ? best : undefined;
   const guide = heard ?? better;
   const mayBeI2c = typeof given.get('cs') !== 'number';
   const bus =
@@ -94,7 +107,8 @@ export function showsDisplay({ best, better }: Verdict): boolean {
   );
 }
 
-function namePins(
+/** Names the pins of a bus: as given, else as a reading has them, else the usual ones. */
+export function namePins(
   bus: Bus,
   reading: Reading | undefined,
   { board, given, usual }: Pick<Expected, 'board' | 'given' | 'usual'>,

@@ -116,7 +116,7 @@ export class Lookout {
 
   private settle(): FoundDisplay {
     const verdict = this.verdict ?? this.look();
-    const found = settle(verdict, this.expected);
+    const found = settle(verdict, this.expected, this.start.portClocks);
     const clockPin = (verdict.best && strobeOf(verdict.best.map))?.index ?? -1;
     const hasClock = this.expected.board.hasExactTiming || this.start.portClocks.has(clockPin);
     const message = `The display's clock pin was busy long before the display could be told from other devices, and that early traffic was left out. Name the pins if the picture lacks something.`;

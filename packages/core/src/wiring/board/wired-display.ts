@@ -5,7 +5,6 @@ import { PIN, type ReadAnswer } from '../../bus/pins/levels.js';
 import { ratedClock } from '../../bus/timing.js';
 import type { Finding } from '../../common/finding.js';
 import { formatDuration, formatFrequency, hex } from '../../common/format.js';
-import { requireOption } from '../../common/options.js';
 import type { HostBoard, PinLevel, SpiPort } from '../host.js';
 import type { PinName } from '../names.js';
 import { maskOf } from '../pin-map.js';
@@ -59,7 +58,6 @@ export class WiredDisplay {
     this.seen = new Uint8Array(board.pins.length);
     for (const [pin, name] of Object.entries(pins)) {
       const index = board.pins.findIndex((each) => each.name === name);
-      requireOption(index >= 0 || !name, pin, "one of the board's pins", name);
       if (index >= 0) this.masks[index] = maskOf(pin as PinName);
     }
     const timing = chip.buses[bus];

@@ -1,14 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { parseBusLog } from '@oledkit/core';
-import { createPinEncoder, PIN } from '@oledkit/core/bus';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
-import { chips } from '#test/chips.js';
-import { corpusCases, hasShared, sharedPath } from '#test/shared.js';
-import { assemble, cbi, HALT, IO, out, spiByte, spin, spiProgram } from '../../test/assemble.js';
-import { createUno, findWiring } from '../index.js';
-import { guessSpi } from './guess-spi.js';
-import { PinLog } from './pin-log.js';
+import { assemble, cbi, HALT, IO, out, spiByte, spin, spiProgram } from '../test/assemble.js';
+import { createUno, findWiring } from './index.js';
 
 const SET_UP = [0, 0xae, 0xad, 0x8e, 0xa0, 0x72, 0xa8, 0x3f, 0x15, 0, 7, 0x75, 0, 7];
 const PIXELS = [1, ...Array.from({ length: 128 }, (_, index) => index * 2)];
@@ -85,12 +78,12 @@ describe('findWiring', () => {
   });
 
   it.each([
-    [{ pins: 'dc' }, /each of pins must be like dc=8, not "dc"/],
-    [{ pins: 'miso=12' }, /a line must be clk, mosi, dc, cs, res, scl or sda, not "miso"/],
-    [{ pins: 'dc=A6' }, /dc must be an Uno pin/],
-    [{ pins: 'clk=none' }, /clk must be an Uno pin/],
+    [{ pins: 'dc' }, /"dc" must be a pin and its/],
+    [{ pins: 'miso=12' }, /there is no pin "miso"/],
+    [{ pins: 'dc=A6' }, /there is no board pin "A6"/],
+    [{ pins: 'clk=none' }, /clk must be one of the board's pins/],
     [{ pins: 'res=9,rst=8' }, /res is given twice/],
-    [{ pins: 'dc=8,cs=PB0' }, /dc and cs are both on D8/],
+    [{ pins: 'dc=8,cs=PB0' }, /"D8" is given to two pins/],
     [{ pins: 'dc=8', bus: 'spi3' }, /spi3 has no dc line/],
     [{ pins: 8 }, /pins must be text or an object/],
     [{ chips: [] }, /chips must be/],
@@ -101,31 +94,5 @@ describe('findWiring', () => {
 
   it('stops when it is told to', async () => {
     await expect(find({ signal: AbortSignal.abort(new Error('stop')) })).rejects.toThrow('stop');
-  });
-});
-
-describe.skipIf(!hasShared)("other drivers' traffic, on scattered pins", () => {
-  const drivers = new Map(corpusCases.map((each) => [`${each.driver} ${each.bus}`, each]));
-  const cases = [...drivers.values()].filter(({ bus }) => bus.startsWith('spi'));
-  const LINES = { clk: 16, mosi: 3, dc: 12, cs: 5 };
-  const BITS = { clk: PIN.sclk, mosi: PIN.sdin, dc: PIN.dc, cs: PIN.cs };
-
-  it.each(cases)('$name', ({ name, bus, chip }) => {
-    const log = new PinLog();
-    const wired = Object.keys(LINES).filter((line) => bus === 'spi4' || line !== 'dc');
-    const maskOf = (lines) => lines.reduce((mask, line) => mask | (1 << LINES[line]), 0);
-    const onChange = (timeNs, levels) => {
-      const high = maskOf(wired.filter((line) => levels & BITS[line]));
-      if (!log.isFull) log.add(timeNs, maskOf(wired) & ~high, high);
-    };
-    const encoder = createPinEncoder({ bus, clock: 4e6, onChange });
-    const { events } = parseBusLog(readFileSync(sharedPath(`corpus/${name}.buslog`), 'utf8'));
-    for (const event of events) if (!log.isFull) encoder.write(event);
-    const guess = guessSpi(
-      log,
-      { lines: {} },
-      chips.filter((each) => each.name === chip),
-    );
-    expect(guess).toMatchObject({ bus, lines: { ...LINES, dc: bus === 'spi4' ? LINES.dc : null } });
   });
 });
