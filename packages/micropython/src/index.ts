@@ -1,3 +1,8 @@
+// For the apps, which check this source under their own settings.
+/// <reference lib="dom" />
+/// <reference types="node" />
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- it cannot be imported
+/// <reference path="text-imports.d.ts" />
 export { microPythonBoard } from './board.js';
 export type { MicroPythonInput } from './inputs.js';
 export type { MicroPythonEnd } from './mcu/job.js';

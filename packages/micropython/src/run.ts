@@ -27,7 +27,7 @@ export interface MicroPythonOptions {
   /** Buttons, voltages and serial text. Without one, a pin reads low unless it is pulled up. */
   readonly inputs?: readonly MicroPythonInput[];
   /** Gets what the script prints. */
-  readonly onSerial?: (bytes: Uint8Array) => void;
+  readonly onSerial?: (bytes: Uint8Array, timeNs: number) => void;
   /** Gets each `firmware-fault`, such as an exception. */
   readonly onFinding?: (finding: Finding, timeNs: number) => void;
   /** In Node, it is awaited after every 20 ms of the board's time, and so can set the pace. */
@@ -91,7 +91,7 @@ function outsideOf({ listener, onSerial, onFinding }: MicroPythonOptions): Outsi
     i2cRead: listener.i2cRead.bind(listener),
     sense: listener.sense.bind(listener),
     advance: listener.advance.bind(listener),
-    serial: (_timeNs, bytes) => onSerial?.(bytes.slice()),
+    serial: (timeNs, bytes) => onSerial?.(bytes.slice(), timeNs),
     report: (timeNs, finding) => onFinding?.(finding, timeNs),
   };
 }

@@ -27,6 +27,11 @@ export class Clock {
     this.#nextNs = stimuli.at(0)?.atNs ?? Infinity;
   }
 
+  /** Whether an alarm or a stimulus is still to come. */
+  get hasPlans(): boolean {
+    return Math.min(this.#alarmNs, this.#nextNs) < Infinity;
+  }
+
   /** Lets time pass while the processor is busy. */
   spend(ns: number): void {
     this.nowNs += ns;

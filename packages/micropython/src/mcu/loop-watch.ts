@@ -37,12 +37,16 @@ export class LoopWatch {
   #step(): void {
     if (--this.#stepsLeft > 0) return;
     this.#stepsLeft = STEPS_PER_LOOK;
-    const ms = performance.now() - this.#advancedAtMs;
+    const nowMs = performance.now();
+    const ms = nowMs - this.#advancedAtMs;
     if (ms < ADVANCE_EVERY_MS) return;
     this.#msWithoutCall = this.#hasCalled ? 0 : this.#msWithoutCall + ms;
     this.#hasCalled = false;
     this.#outside.advance(this.#clock.nowNs);
-    // The time for which the outside held the script is not the script's.
     this.#advancedAtMs = performance.now();
+    // The outside may have held the script to the real pace. That is no time lost if the loop waits
+    // for a timer or an input.
+    if (this.#msWithoutCall > 0 && !this.#clock.hasPlans)
+      this.#msWithoutCall += this.#advancedAtMs - nowMs;
   }
 }
