@@ -144,6 +144,9 @@ importers:
       '@lezer/highlight':
         specifier: ^1.2.0
         version: 1.2.5
+      '@micropython/micropython-webassembly-pyscript':
+        specifier: 1.27.0
+        version: 1.27.0
       '@oledkit/avr':
         specifier: workspace:^
         version: link:../../packages/avr
@@ -159,6 +162,9 @@ importers:
       '@oledkit/gfx':
         specifier: workspace:^
         version: link:../../packages/gfx
+      '@oledkit/micropython':
+        specifier: workspace:^
+        version: link:../../packages/micropython
       '@oledkit/transport-ftdi':
         specifier: workspace:^
         version: link:../../packages/transport-ftdi

@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { alias } from '../../vitest.config.js';
+import { lazyWorker } from './scripts/lazy-worker.js';
 
 /** Browsers refuse module scripts and cross-origin fetches on a file:// page. */
 const worksFromFile = {
@@ -14,7 +15,7 @@ const worksFromFile = {
 export default defineConfig({
   base: './',
   resolve: { alias },
-  plugins: [worksFromFile],
+  plugins: [worksFromFile, lazyWorker],
   // Only the worker imports it, and finding it late would reload the page.
   optimizeDeps: { include: ['acorn'] },
   build: {

@@ -11,12 +11,13 @@ import {
   type Wiring,
 } from '../bench/wiring.js';
 import { Hand } from '../commands/hand.js';
-import { EXAMPLES, IMAGE_EXAMPLE, runsOn } from '../examples/examples.js';
+import { EXAMPLES, IMAGE_EXAMPLE, PYTHON_EXAMPLE, runsOn } from '../examples/examples.js';
 import { Opener } from '../files/opener.js';
 import { chipLabel } from '../format.js';
 import { Library } from '../library/library.js';
 import type { Store } from '../library/store.js';
 import { Mirror } from '../mirror/mirror.js';
+import type { PythonJob } from '../script/protocol.js';
 import { ScriptRunner } from '../script/runner.js';
 import { Status } from './status.js';
 
@@ -36,12 +37,14 @@ export class Playground {
   readonly hand: Hand;
   readonly opener: Opener;
   private image: Picture | undefined;
+  /** What the user has picked for the open MicroPython script, in place of the chip that fits. */
+  private picked: Pick<PythonJob, 'chip' | 'panel'> = {};
 
   constructor(private readonly store: Store) {
     this.bench = new Bench(settleWiring(store.readPlace()), (paint) =>
       requestAnimationFrame(paint),
     );
-    this.library = new Library(store, EXAMPLES);
+    this.library = new Library(store, [...EXAMPLES, PYTHON_EXAMPLE]);
     this.hand = new Hand(this.bench, (events) => {
       this.runner.stop();
       void this.feed(events);
@@ -60,6 +63,12 @@ export class Playground {
         this.library.create(name, text);
         this.tab.value = 'Draw';
         this.status.tell(`Opened ${name}`, 'Read it, then press Run.');
+      },
+      // MicroPython reaches nothing but its virtual board, so it need not be read first.
+      python: ({ name, text, python }) => {
+        this.library.create(name, text, python);
+        this.tab.value = 'Draw';
+        this.chooseScript(this.library.open.value.id);
       },
     });
   }
@@ -89,19 +98,26 @@ export class Playground {
   /** Runs the open script on a chip that is fresh from power-on. */
   run(wish: Wiring = this.bench.wiring.value): void {
     const wiring = this.suitedToExample(settleWiring(wish));
+    const { name, text, python } = this.library.open.value;
+    const main = /^[\w-]+\.py/i.exec(name)?.[0] ?? 'main.py';
     this.store.savePlace(wiring);
     batch(() => {
       this.opener.close();
       this.load(new Recording(wiring));
       this.runner.start(
-        { text: this.library.open.value.text, wiring, image: this.image },
-        { traffic: (events) => this.feed(events), frame: (frame) => this.bench.addFrame(frame) },
+        python ? { main, text, ...python, ...this.picked } : { text, wiring, image: this.image },
+        {
+          traffic: (events) => this.feed(events),
+          frame: (frame) => this.bench.addFrame(frame),
+          found: (found) => this.show(new Recording(found)),
+        },
       );
     });
   }
 
   chooseScript(id: string): void {
     this.library.choose(id);
+    this.picked = {};
     this.run();
   }
 
@@ -115,7 +131,12 @@ export class Playground {
       return void this.opener.reopen({ ...change, ...clock });
     }
     const wiring = changeWiring(this.bench.wiring.value, change);
-    const { example } = this.library;
+    const { example, open } = this.library;
+    if (open.value.python) {
+      if (!change.chip && !change.panel)
+        return this.status.tell('The script sets the bus and its clock', 'Change them there.');
+      this.picked = { chip: wiring.chip, panel: wiring.panel };
+    }
     if (example && !runsOn(example, chipOf(wiring))) {
       this.library.choose(EXAMPLES[0].id);
       const title = `The ${chipLabel(chipOf(wiring))} has no ${example.needs?.feature}`;
@@ -133,6 +154,10 @@ export class Playground {
 
   private load(recording: Recording): void {
     this.runner.stop();
+    this.show(recording);
+  }
+
+  private show(recording: Recording): void {
     this.bench.load(recording);
     this.mirror.follow(recording.wiring);
     void this.mirror.write(recording.events);

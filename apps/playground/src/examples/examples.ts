@@ -1,21 +1,21 @@
 import type { Chip } from '@oledkit/core';
+import type { NewScript } from '../library/store.js';
 import animation from './animation.js?raw';
 import areaColor from './area-color.js?raw';
 import chart from './chart.js?raw';
 import drawing from './drawing.js?raw';
 import gamma from './gamma.js?raw';
 import image from './image.js?raw';
+import microPython from './micropython.py?raw';
 import scrolling from './scrolling.js?raw';
 import testCard from './test-card.js?raw';
 import text from './text.js?raw';
 import welcome from './welcome.js?raw';
 
 /** A script that comes with the playground. */
-export interface Example {
+export interface Example extends NewScript {
   /** Stored as the open script, so it never changes. */
   readonly id: string;
-  readonly name: string;
-  readonly text: string;
   /** What a chip must have to run it. */
   readonly needs?: { readonly feature: string; isIn(chip: Chip): boolean };
 }
@@ -56,6 +56,14 @@ export const EXAMPLES: readonly Example[] = [
     needs: { feature: 'area colour', isIn: ({ scan }) => scan.zone !== undefined },
   },
 ];
+
+/** It sets an SSD1331 up by itself, as a script for a real board does. */
+export const PYTHON_EXAMPLE: Example = {
+  id: 'micropython',
+  name: 'MicroPython',
+  text: microPython,
+  python: { files: {} },
+};
 
 /** Tells whether a chip has what an example needs. */
 export function runsOn({ needs }: Example, chip: Chip): boolean {

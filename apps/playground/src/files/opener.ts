@@ -3,6 +3,8 @@ import { batch, signal } from '@preact/signals';
 import type { Status } from '../app/status.js';
 import type { Recording } from '../bench/recording.js';
 import type { Wiring } from '../bench/wiring.js';
+import type { NewScript } from '../library/store.js';
+import { isPython, readProject } from '../python/project.js';
 import { readCapture } from './capture.js';
 import { readFirmware } from './firmware.js';
 import { readImage } from './image.js';
@@ -15,6 +17,7 @@ export interface OpenerHost {
   traffic(recording: Recording): void;
   image(image: Picture): void;
   script(name: string, text: string): void;
+  python(script: NewScript): void;
 }
 
 /** Opens whatever is dropped on the page. */
@@ -33,8 +36,12 @@ export class Opener {
     const { status, host } = this;
     const [file] = files;
     if (!file) return;
+    if (files.some(isPython)) return this.openPython(files);
     if (files.length > 1)
-      return status.fail(`Cannot open ${files.length} files`, 'Open one at a time.');
+      return status.fail(
+        `Cannot open ${files.length} files`,
+        'Open one at a time, or a Python script with its files.',
+      );
     try {
       const kind = await kindOf(file);
       if (kind === 'capture' || kind === 'firmware')
@@ -90,6 +97,16 @@ export class Opener {
   close(): void {
     this.status.cancel();
     this.opened.value = undefined;
+  }
+
+  private async openPython(files: readonly File[]): Promise<void> {
+    const what = files.length > 1 ? `${files.length} files` : files[0].name;
+    try {
+      const script = await this.status.perform(`Opening ${what}`, () => readProject(files));
+      if (script) this.host.python(script);
+    } catch (error) {
+      this.status.fail(`Cannot open ${what}`, error);
+    }
   }
 }
 

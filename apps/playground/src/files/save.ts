@@ -3,6 +3,7 @@ import type { Progress } from '../app/status.js';
 import { formatCount } from '../format.js';
 import { canvasOf } from '../panel/canvas.js';
 import { paintGlass } from '../panel/paint-glass.js';
+import type { NewScript } from '../library/store.js';
 import { inSlices } from '../slices.js';
 import { eventsThrough, GIF_SECONDS, toBusLog, toGif, toVcd, type Excerpt } from './export.js';
 
@@ -40,7 +41,7 @@ export const SAVE_FORMATS: readonly SaveFormat[] = [
   {
     label: 'Script',
     hint: 'What is in the editor',
-    fileName: ({ library }) => `${library.open.value.name}.js`,
+    fileName: ({ library }) => scriptFileName(library.open.value),
     make: ({ library }) => Promise.resolve(new Blob([library.open.value.text])),
   },
 ];
@@ -96,4 +97,8 @@ function download(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function scriptFileName({ name, python }: NewScript): string {
+  return python ? `${name.replace(/\.py$/i, '')}.py` : `${name}.js`;
 }

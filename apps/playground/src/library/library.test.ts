@@ -51,6 +51,20 @@ describe('the stored format', () => {
     });
   });
 
+  it('keeps the files of a MicroPython script through an edit and a rename', () => {
+    const record = { version: 1, name: 'a.py', text: '', python: { files: { logo: '\0\xff' } } };
+    const items = {
+      'oledkit.playground.script.a': JSON.stringify(record),
+      'oledkit.playground.place': '{"version":1,"open":"a"}',
+    };
+    const { library } = visit(items);
+    library.edit('x');
+    library.rename('b');
+    expect(library.open.value.python).toEqual(record.python);
+    const stored = JSON.parse(items['oledkit.playground.script.a']);
+    expect(stored).toEqual({ ...record, name: 'b', text: 'x' });
+  });
+
   it('keeps keys that a later release added to a script', () => {
     const items = {
       'oledkit.playground.script.a': '{"version":1,"name":"A","text":"","tags":[7]}',
@@ -66,6 +80,7 @@ describe('the stored format', () => {
     '{"version":2,"name":"A","text":"new"}',
     '{"version":1,"name":"A","te',
     '{"version":1}',
+    '{"version":1,"name":"A","text":"","python":{"files":{"a":7}}}',
     'null',
     '',
   ])('leaves %j as it is, whatever the user does', (record) => {

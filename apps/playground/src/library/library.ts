@@ -1,6 +1,6 @@
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { Example } from '../examples/examples.js';
-import type { OwnScript, Store } from './store.js';
+import type { NewScript, OwnScript, Store } from './store.js';
 
 const BLANK = `const surface = createSurface(display);
 surface.text('Hello', { x: 2, y: 2 });
@@ -50,18 +50,20 @@ export class Library {
   }
 
   /** Adds a script and opens it. */
-  create(name = 'Untitled', text = BLANK): void {
-    this.choose(this.add(name, text));
+  create(name = 'Untitled', text = BLANK, python?: NewScript['python']): void {
+    this.choose(this.add({ name, text, python }));
   }
 
   /** Saves the editor's text. An example, or a script that another tab has changed, is forked. */
   edit(text: string): void {
-    const { id, name } = this.open.value;
+    const { id, name, python } = this.open.value;
     const before = this.stored.get(id);
     batch(() => {
-      if (this.example) this.point(this.add(`My ${name.toLowerCase()}`, text));
-      else if (before && this.store.hasChanged(before)) this.point(this.add(name, text));
-      else this.put({ id, name, text });
+      if (this.example)
+        this.point(this.add({ name: `My ${python ? name : name.toLowerCase()}`, text, python }));
+      else if (before && this.store.hasChanged(before))
+        this.point(this.add({ name, text, python }));
+      else this.put({ id, name, text, python });
     });
   }
 
@@ -94,12 +96,12 @@ export class Library {
     this.store.savePlace({ open: id });
   }
 
-  private add(wanted: string, text: string): string {
+  private add({ name: wanted, ...script }: NewScript): string {
     const taken = new Set(this.scripts.value.map(({ name }) => name));
     let name = wanted;
     for (let copy = 2; taken.has(name); copy++) name = `${wanted} ${copy}`;
     const id = crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
-    this.put({ id, name, text });
+    this.put({ id, name, ...script });
     return id;
   }
 

@@ -3,11 +3,17 @@ import type { Wiring } from '../bench/wiring.js';
 /** The part of `localStorage` that is used. */
 export type KeyValues = Pick<Storage, 'length' | 'key' | 'getItem' | 'setItem' | 'removeItem'>;
 
-/** One of the user's own scripts. */
-export interface OwnScript {
-  readonly id: string;
+/** A script, before it has a place in the library. */
+export interface NewScript {
   readonly name: string;
   readonly text: string;
+  /** Present if it is MicroPython. Its files are by name, with a character for each byte. */
+  readonly python?: { readonly files: Readonly<Record<string, string>> };
+}
+
+/** One of the user's own scripts. */
+export interface OwnScript extends NewScript {
+  readonly id: string;
 }
 
 /** Where the user left off. */
@@ -45,8 +51,8 @@ export class Store {
   }
 
   /** Returns false if the browser would not store it. */
-  save({ id, name, text }: OwnScript): boolean {
-    return this.write(SCRIPT_PREFIX + id, { ...this.read(SCRIPT_PREFIX + id), name, text });
+  save({ id, ...script }: OwnScript): boolean {
+    return this.write(SCRIPT_PREFIX + id, { ...this.read(SCRIPT_PREFIX + id), ...script });
   }
 
   remove(id: string): void {
@@ -64,8 +70,12 @@ export class Store {
   }
 
   private readScript(id: string): OwnScript | undefined {
-    const { name, text } = this.read(SCRIPT_PREFIX + id) ?? {};
-    return typeof name === 'string' && typeof text === 'string' ? { id, name, text } : undefined;
+    const { name, text, python } = this.read(SCRIPT_PREFIX + id) ?? {};
+    if (typeof name !== 'string' || typeof text !== 'string') return undefined;
+    if (python === undefined) return { id, name, text };
+    const files = (python as OwnScript['python'])?.files;
+    const isWhole = files && Object.values(files).every((each) => typeof each === 'string');
+    return isWhole ? { id, name, text, python: { files } } : undefined;
   }
 
   private read(key: string): Record<string, unknown> | undefined {

@@ -9,6 +9,15 @@ export interface ScriptJob {
   readonly image?: Picture;
 }
 
+/** A MicroPython script to run. Without a chip, it gets the one that fits its traffic. */
+export interface PythonJob extends Partial<Pick<Wiring, 'chip' | 'panel'>> {
+  /** The script's file name on the board. */
+  readonly main: string;
+  readonly text: string;
+  /** The other files by name, with a character for each byte. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
 /** What the driver sent for one frame. Its regions are in the coordinates of the glass. */
 export interface FrameStats {
   readonly regions: readonly (Rect & { readonly method: string })[];
@@ -25,6 +34,7 @@ export interface ScriptFailure {
 
 /** What a running script tells the page. */
 export type ScriptMessage =
+  | { readonly type: 'found'; readonly wiring: Wiring }
   | { readonly type: 'traffic'; readonly events: readonly BusEvent[] }
   | { readonly type: 'frame'; readonly frame: FrameStats }
   | { readonly type: 'log'; readonly text: string }

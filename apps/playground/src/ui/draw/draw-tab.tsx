@@ -1,3 +1,4 @@
+import { printable } from '@oledkit/core/text';
 import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
@@ -20,7 +21,7 @@ export function DrawTab(): JSX.Element {
       run: () => playground.run(),
     }));
     const stops = [
-      library.opened.subscribe(() => made.open(library.open.peek().text)),
+      library.opened.subscribe(() => made.open(library.open.peek())),
       effect(() => made.mark(runner.failure.value)),
     ];
     return () => {
@@ -77,7 +78,10 @@ function Failure({ goTo }: { goTo: (line: number) => void }): JSX.Element | null
 function Footer(): JSX.Element {
   const { bench, library, opener, runner } = usePlayground();
   const status = runner.status.value;
-  const shown = status === 'running' && bench.selection.value !== undefined ? 'held' : status;
+  const { python } = library.open.value;
+  const isHeld = status === 'running' && bench.selection.value !== undefined && !python;
+  const shown = isHeld ? 'held' : status;
+  const files = Object.keys(python?.files ?? {});
   const isUnsaved = library.unsaved.value.has(library.open.value.id);
   return (
     <div class="footer">
@@ -86,6 +90,7 @@ function Footer(): JSX.Element {
         {shown}
       </span>
       {opener.opened.value && <span>The panel shows a file until you Run</span>}
+      {files.length > 0 && <span>With {printable(files.join(', '))}</span>}
       {isUnsaved ? (
         <span class="warning" role="alert">
           This browser will not store the script. Use Save to keep it.

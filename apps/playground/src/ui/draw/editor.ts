@@ -13,8 +13,10 @@ import {
   lineNumbers,
 } from '@codemirror/view';
 import type { Chip } from '@oledkit/core';
+import type { NewScript } from '../../library/store.js';
 import type { ScriptFailure } from '../../script/protocol.js';
 import { scopeCompletions } from './completions.js';
+import { python } from './python.js';
 import { highlighting, theme } from './theme.js';
 
 /** What the editor needs of the page. */
@@ -28,14 +30,16 @@ export interface EditorHost {
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
+  private readonly javascript: Extension;
 
   constructor(parent: Element, host: EditorHost) {
     const run = { key: 'Mod-Enter', run: () => (host.run(), true) };
+    const autocomplete = scopeCompletions(host.chip);
+    this.javascript = [javascript(), javascriptLanguage.data.of({ autocomplete })];
     this.extensions = [
       [theme, syntaxHighlighting(highlighting), EditorView.lineWrapping],
       [lineNumbers(), highlightActiveLine(), highlightSpecialChars(), bracketMatching()],
       [history(), indentOnInput(), closeBrackets(), autocompletion({ icons: false })],
-      [javascript(), javascriptLanguage.data.of({ autocomplete: scopeCompletions(host.chip) })],
       keymap.of([run, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': 'Script' }),
       EditorView.updateListener.of(({ docChanged, state }) => {
@@ -46,8 +50,9 @@ export class Editor {
   }
 
   /** Shows another script, with a history of its own. */
-  open(doc: string): void {
-    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  open(script: NewScript): void {
+    const extensions = [this.extensions, script.python ? python : this.javascript];
+    this.view.setState(EditorState.create({ doc: script.text, extensions }));
   }
 
   /** Underlines the line at fault, or none. */

@@ -47,7 +47,10 @@ export function DropZone(): JSX.Element | null {
   return (
     <div class="drop-zone">
       <b>Drop it here</b>
-      <p>A logic capture, a bus log, an Arduino .hex, an image or a script</p>
+      <p>
+        A logic capture, a bus log, an Arduino .hex, an image, a script, or a MicroPython program’s
+        files
+      </p>
     </div>
   );
 }

@@ -35,8 +35,8 @@ function OpenButton(): JSX.Element {
     currentTarget.value = '';
   };
   return (
-    <label class="button" title="A capture, bus log, .hex, image or script">
-      <input type="file" class="unseen" onChange={open} />
+    <label class="button" title="A capture, bus log, .hex, image or script, or Python files">
+      <input type="file" multiple class="unseen" onChange={open} />
       <Icon name="open" />
       <span class="button-text">Open</span>
     </label>
