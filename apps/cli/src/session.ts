@@ -46,11 +46,16 @@ export class Session {
     this.#abort.abort();
   }
 
-  /** Lets output drain and signals arrive, and throws if the command was interrupted. */
-  async breathe(): Promise<void> {
+  /** Lets output drain and signals arrive. */
+  async yieldToEventLoop(): Promise<void> {
     await this.terminal.settle();
-    this.signal.throwIfAborted();
     this.#sliceEndsAt = performance.now() + SLICE_MS;
+  }
+
+  /** The same, and throws if the command was interrupted. */
+  async breathe(): Promise<void> {
+    await this.yieldToEventLoop();
+    this.signal.throwIfAborted();
   }
 
   /** Like `breathe`, but lasts until a time on the clock of `performance.now()`. */

@@ -8,8 +8,8 @@ import type { ExitCode } from './exit-code.js';
 import { addCaptureFlags, type CaptureFlags } from './options/capture.js';
 import { addContentFlags } from './options/content.js';
 import { addDisplayFlags } from './options/display.js';
-import { addFirmwareFlags, type FirmwareFlags } from './options/firmware.js';
 import { addPictureFlag } from './options/results.js';
+import { addRunFlags, type RunFlags } from './options/run.js';
 import { integerIn, numberIn, parseTime } from './options/values.js';
 import type { Session } from './session.js';
 
@@ -110,15 +110,20 @@ function addDecode(program: Command, choose: Choose): void {
 function addRun(program: Command, choose: Choose): void {
   const command = program
     .command('run')
-    .description('run AVR firmware against the emulator')
-    .action((path: string, flags: FirmwareFlags) =>
-      choose(async (session) => (await import('./commands/run.js')).run(path, flags, session)),
+    .description('run a program for an Uno, MicroPython or a Raspberry Pi, without the board')
+    .action((operands: string[], flags: RunFlags) =>
+      choose(async (session) => {
+        const words = { operands, areAfterDashes: program.args.includes('--') };
+        return (await import('./commands/run.js')).run(words, flags, session);
+      }),
     );
-  addFirmwareFlags(command);
+  addRunFlags(command);
   addExamples(command, [
     'run sketch.hex --png screen.png --scale 4',
     'run sketch.hex --chip ssd1331 --pins dc=8,cs=10,res=9 --time 10s --gif screen.gif',
     'run menu.hex --input D2=low@1s --input D2=open@1.1s --expect second.png --strict',
+    'run main.py --live',
+    'run --png screen.png -- python3 app.py',
   ]);
 }
 

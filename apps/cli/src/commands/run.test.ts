@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { assemble, steps } from '../../test/firmware.js';
 import {
   BLACK,
@@ -13,10 +13,13 @@ import {
   scratch,
 } from '../../test/support.js';
 
-/** Lights a red pixel, and a blue one beside it once pin 2 is high. */
-const FIRMWARE = assemble(
+const LIGHT_A_PIXEL = [
   steps.command(0xae, 0xa0, 0x72, 0xad, 0x8e, 0xaf, 0x15, 8, 9, 0x75, 8, 8),
   steps.data(0xf8, 0x00),
+];
+/** Lights a red pixel, and a blue one beside it once pin 2 is high. */
+const FIRMWARE = assemble(
+  ...LIGHT_A_PIXEL,
   steps.print('21°C\r\n\x1b[2J'),
   steps.untilPin2IsHigh(),
   steps.data(0x00, 0x1f),
@@ -55,6 +58,43 @@ describe('run', () => {
   it.each(['run', 'replay', 'decode'])('%s refuses a second --at', async (command) => {
     const refused = await refusal([command, 'a', '--at', '1s', '--at', '2s']);
     expect(refused).toMatch(/Give --at once.*--gif/);
+  });
+
+  it('says when the program blanks the panel as it ends, and gives the picture before', async () => {
+    const { file, path } = scratch();
+    const blanking = assemble(...LIGHT_A_PIXEL, steps.command(0xae));
+    const run = ['run', file('a.hex', blanking), ...BRIEFLY, '--png', path('a.png')];
+    const isAdvice = ({ message }) => message.includes('--at last-lit');
+    expect((await json(run)).diagnostics.filter(isAdvice)).toMatchObject([{ severity: 'note' }]);
+    expect((await readImage(path('a.png'))).at(8, 8)).toEqual(BLACK);
+    expect((await json([...run, '--at', 'last-lit'])).diagnostics.filter(isAdvice)).toEqual([]);
+    expect((await readImage(path('a.png'))).at(8, 8)).toEqual(RED);
+  });
+
+  it('runs live no faster than the wall, and saves its files at Ctrl-C', async () => {
+    const { file, path } = scratch();
+    const flags = ['--live', '--view', 'levels', '--png', path('a.png'), '--gif', path('a.gif')];
+    const startedAt = performance.now();
+    let session;
+    const running = oledkit(['run', file('a.hex', FIRMWARE), ...flags], {
+      tty: {},
+      onStart: (started) => (session = started),
+    });
+    const isRed = async () => expect((await readImage(path('a.png'))).at(8, 8)).toEqual(RED);
+    await vi.waitFor(isRed, { timeout: 60_000 });
+    session.interrupt();
+    const { code, stdout } = await running;
+    const [, amount, unit] = /After ([\d.]+) (ms|s), the firmware was still running/.exec(stdout);
+    expect(amount * (unit === 's' ? 1000 : 1)).toBeLessThan(performance.now() - startedAt + 50);
+    expect([code, stdout]).toEqual([0, expect.stringContaining('21°C')]);
+    expect((await sharp(path('a.gif')).metadata()).pages).toBeGreaterThan(1);
+  });
+
+  it('takes a HEX file after -- for firmware, and refuses a command without --', async () => {
+    const hex = scratch().file('a.hex', FIRMWARE);
+    const { stdout } = await oledkit(['run', ...BRIEFLY, '--', hex]);
+    expect(stdout).toContain('the firmware was still running');
+    expect(await refusal(['run', 'python3', 'app.py'])).toContain('put -- before it');
   });
 
   it('prints serial output as safe lines, or saves its bytes', async () => {

@@ -1,77 +1,115 @@
-import { createUno, findWiring, parseFirmware, type Uno, type Wiring } from '@oledkit/avr';
-import { createEmulator, type Chip, type Picture } from '@oledkit/core';
-import { formatDuration, hex } from '@oledkit/core/text';
-import { CHIPS, findChip, findPanel, noSuchPanel, otherChips, panelNamed } from '../chips.js';
+import type { Chip } from '@oledkit/core';
+import { formatDuration, hex, printable } from '@oledkit/core/text';
+import { attachDisplay, type FoundDisplay } from '@oledkit/core/wiring';
+import { CHIPS, findChip, findPanel, noSuchPanel, panelNamed } from '../chips.js';
 import { usageError } from '../errors.js';
 import type { ExitCode } from '../exit-code.js';
-import { readParsed } from '../files/read.js';
-import { SerialOutput } from '../firmware/serial.js';
-import type { FirmwareFlags } from '../options/firmware.js';
-import { Monitor } from '../report/monitor.js';
+import { openProgram, type RunOperands } from '../hosts/choose.js';
+import type { Program } from '../hosts/host.js';
+import type { RunFlags } from '../options/run.js';
 import { describeWiring } from '../report/report.js';
 import { openResults } from '../report/results.js';
+import { freePace, livePace } from '../run/pace.js';
+import { RunScreen } from '../run/screen.js';
+import { SerialOutput } from '../run/serial.js';
 import type { Session } from '../session.js';
 
-const MAX_HEX_MIB = 16;
 const DEFAULT_TIME_NS = 5e9;
-const MAX_TIME_NS = 3600e9;
-const SLICE_NS = 20e6;
+/** The most that a virtual board runs. */
+const LONGEST_TIME_NS = 3600e9;
 
-/** Runs AVR firmware against the emulator. */
-export async function run(path: string, flags: FirmwareFlags, session: Session): Promise<ExitCode> {
+/** Runs a program on a virtual board, against the emulator. */
+export async function run(
+  words: RunOperands,
+  flags: RunFlags,
+  session: Session,
+): Promise<ExitCode> {
   const { outputs, terminal, signal } = session;
-  const { at: atNs, time: timeNs = Math.max(DEFAULT_TIME_NS, atNs ?? 0), view } = flags;
-  if (!(timeNs > 0 && timeNs <= MAX_TIME_NS))
-    throw usageError('--time must be above 0 and at most 60min');
-  if (atNs !== undefined && atNs > timeNs) throw usageError('--at is after the end: raise --time');
-  const chips = candidateChips(flags);
-  const firmware = await readParsed(path, MAX_HEX_MIB, parseFirmware, session);
+  checkTimes(flags);
+  const known = {
+    chips: candidateChips(flags),
+    bus: flags.bus,
+    pins: flags.pins,
+    address: flags.address,
+  };
+  const program = await openProgram(words, flags, session);
+  const untilNs = endOf(program, flags);
+  // Someone who is watching should not wait for an hour's trial of a program with no display.
+  const withinNs = flags.live ? Math.min(untilNs, 2 * DEFAULT_TIME_NS) : untilNs;
+  const wiring = await program.findDisplay?.({ ...known, withinNs });
 
-  const serialInput = flags.serialInput === undefined ? [] : [{ serial: `${flags.serialInput}\n` }];
-  const settings = { cpuClock: flags.cpuClock, inputs: [...(flags.input ?? []), ...serialInput] };
-  const known = { chips, bus: flags.bus, pins: flags.pins, address: flags.address };
-  const wiring = await findWiring(firmware, { ...settings, ...known, withinNs: timeNs, signal });
-  const { chip, bus, clock, address, pins } = wiring;
-  const panel = findPanel(chip, flags.panel);
-  const emulator = createEmulator(chip, {
-    panel,
-    bus,
-    clock,
-    address,
-    otherChips: otherChips(chip),
-  });
-
-  const results = await openResults(flags, panel, session);
-  const monitor = new Monitor(emulator, outputs.open('record', flags.record));
-  const file = outputs.open('serial', flags.serial);
-  const serial = new SerialOutput({ file, terminal: file || flags.json ? undefined : terminal });
-  let picture: Picture | undefined;
-  if (atNs !== undefined) emulator.at(atNs, () => (picture = emulator.picture({ view })));
-  monitor.startFilm(results.gif);
-  const uno = createUno(firmware, {
-    ...settings,
+  const results = await openResults(flags, wiring && findPanel(wiring.chip, flags.panel), session);
+  const record = outputs.open('record', flags.record);
+  const serialFile = outputs.open('serial', flags.serial);
+  let screen: RunScreen | undefined;
+  const display = attachDisplay(program.board, {
+    ...known,
     wiring,
-    onEvent: monitor.feed,
-    onSerial: serial.write,
-    read: (source, count) => emulator.read(source, count),
+    isLive: flags.live,
+    onFound(found) {
+      const { feed, emulator } = (screen = new RunScreen(found, flags, results, record));
+      return { onEvent: feed, read: (source, count) => emulator.read(source, count) };
+    },
   });
-  await runUntil(timeNs, uno, session);
-  monitor.endFilm();
-  monitor.endRecording();
 
-  const lines = [`${describeWiring(emulator, clock)}: ${describePins(wiring)}.`, describeEnd(uno)];
-  if (chips.length > 1) lines.push('The chip is a guess from the traffic: --chip settles it.');
+  const view = flags.live
+    ? new (await import('../live/view.js')).LiveView(flags, session)
+    : undefined;
+  const printLine = (line: string): void =>
+    terminal.print(`${terminal.styled('dim', 'serial:')} ${printable(line)}`);
+  const onLine = serialFile || flags.json ? undefined : (view?.addOutput ?? printLine);
+  const serial = new SerialOutput(serialFile, onLine);
+  const pace = view ? livePace(view, () => screen, program.isRealTime) : freePace(untilNs, session);
+  const end = await program
+    .run({
+      listener: display,
+      untilNs,
+      signal,
+      onSerial: serial.write,
+      onFinding: (finding, timeNs) => display.report(finding, timeNs),
+      keepPace: (timeNs) => (display.advance(timeNs), pace(timeNs)),
+    })
+    .finally(() => view?.close());
+  // Ctrl-C is the way to end a run that has no end of its own. It abandons any other.
+  if (!flags.live && !program.isRealTime) signal.throwIfAborted();
+
+  const found = display.end(end.timeNs);
+  if (!screen) throw new Error('the display was not settled by the end of the run');
+  const { emulator } = screen;
+  const lines = [
+    `${describeWiring(emulator, found.clock)}: ${describePins(found)}.`,
+    `After ${formatDuration(end.timeNs)}, ${end.summary}.`,
+  ];
+  if (known.chips.length > 1)
+    lines.push('The chip is a guess from the traffic: --chip settles it.');
+  if (typeof flags.at === 'number' && flags.at > end.timeNs)
+    lines.push('The run ended before --at, so the picture is its last.');
+  const facts = { pins: found.pins, state: end.state, durationNs: Math.round(end.timeNs) };
   return results.finish({
     emulator,
-    picture: picture ?? emulator.picture({ view }),
-    diagnostics: emulator.diagnostics,
-    facts: { pins, state: uno.state, durationNs: Math.round(uno.timeNs), serial: serial.end() },
+    ...screen.end(end.state !== 'running' || program.isRealTime),
+    facts: { ...facts, serial: serial.end(), ...end.facts },
     lines,
   });
 }
 
+function checkTimes({ time, at }: RunFlags): void {
+  const atNs = typeof at === 'number' ? at : 0;
+  const timeNs = time ?? Math.max(DEFAULT_TIME_NS, atNs);
+  if (!(timeNs > 0 && timeNs <= LONGEST_TIME_NS))
+    throw usageError('--time must be above 0 and at most 60min');
+  if (atNs > timeNs) throw usageError('--at is after the end: raise --time');
+}
+
+/** When to stop, by the board's clock. */
+function endOf({ isRealTime }: Program, { time, at, live }: RunFlags): number {
+  if (time !== undefined) return time;
+  if (isRealTime) return Infinity;
+  return live ? LONGEST_TIME_NS : Math.max(DEFAULT_TIME_NS, typeof at === 'number' ? at : 0);
+}
+
 /** The chip that was named, else those that have the panel that was named. */
-function candidateChips({ chip, panel }: FirmwareFlags): readonly Chip[] {
+function candidateChips({ chip, panel }: RunFlags): readonly Chip[] {
   const chips = chip === undefined ? CHIPS : [findChip(chip)];
   if (panel === undefined) return chips;
   const fitting = chips.filter((each) => panelNamed(each, panel));
@@ -79,23 +117,9 @@ function candidateChips({ chip, panel }: FirmwareFlags): readonly Chip[] {
   return fitting;
 }
 
-async function runUntil(endNs: number, uno: Uno, session: Session): Promise<void> {
-  while (uno.timeNs < endNs) {
-    uno.run(Math.min(SLICE_NS, endNs - uno.timeNs));
-    session.terminal.progress('Running', uno.timeNs / endNs);
-    if (session.isDue) await session.breathe();
-  }
-  uno.end();
-}
-
-function describePins({ pins, address }: Wiring): string {
+function describePins({ pins, address }: FoundDisplay): string {
   const wired = Object.entries(pins)
     .map(([pin, name]) => `${pin}=${name ?? 'none'}`)
     .join(',');
   return address === undefined ? wired : `${wired}, address ${hex(address)}`;
-}
-
-function describeEnd({ state, timeNs }: Uno): string {
-  const ends = { running: 'was still running', halted: 'had halted', crashed: 'had crashed' };
-  return `After ${formatDuration(timeNs)}, the firmware ${ends[state]}.`;
 }

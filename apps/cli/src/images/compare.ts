@@ -1,8 +1,7 @@
 import { OledError, type RgbaFrame } from '@oledkit/core';
 import { createSurface, fitImage, type Size } from '@oledkit/gfx';
 import { MAX_SCALE } from '../options/results.js';
-import type { Session } from '../session.js';
-import { openImage } from './load.js';
+import type { ImageFile } from './load.js';
 
 /** How a picture differs from the one that was expected. */
 export interface Difference {
@@ -13,13 +12,8 @@ export interface Difference {
   readonly image: RgbaFrame;
 }
 
-/** Reads the picture that `--expect` names, which may have been saved at any `--scale`. */
-export async function readExpected(
-  path: string,
-  panel: Size,
-  session: Session,
-): Promise<RgbaFrame> {
-  const file = await openImage(path, session);
+/** Decodes the picture that `--expect` names, which may have been saved at any `--scale`. */
+export async function readExpected(path: string, file: ImageFile, panel: Size): Promise<RgbaFrame> {
   const scale = file.width / panel.width;
   if (!Number.isInteger(scale) || scale > MAX_SCALE || file.height !== panel.height * scale) {
     const sizes = `${file.width}×${file.height}, but the panel is ${panel.width}×${panel.height}`;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addResultFlags, type ResultFlags } from './results.js';
 import { addTargetFlags, type TargetFlags } from './target.js';
-import { joinedBy, parseFrequency, parseMoment } from './values.js';
+import { joinedBy, oneMoment, parseFrequency, parseTime } from './values.js';
 
 /** Every flag of the commands that read a capture. */
 export interface CaptureFlags extends TargetFlags, ResultFlags {
@@ -31,7 +31,7 @@ export function addCaptureFlags(command: Command): void {
     .option(
       '--at <time>',
       'take the picture at this moment, such as 250ms (default: the end)',
-      parseMoment,
+      oneMoment(parseTime),
     );
   addResultFlags(command);
 }

@@ -15,13 +15,15 @@ export function parseTime(text: string): number {
   throw new InvalidArgumentError('Give a time with its unit, such as 250ms or 1.5s.');
 }
 
-/** The time of `--at`. A second one is refused, as its picture would be missing without a word. */
-export function parseMoment(text: string, earlier?: number): number {
-  const ns = parseTime(text);
-  if (earlier === undefined || earlier === ns) return ns;
-  throw new InvalidArgumentError(
-    'Give --at once: run the command again for each picture, or save them all with --gif.',
-  );
+/** Makes the parser of `--at`. A second moment is refused, as its picture would go missing. */
+export function oneMoment<T>(parse: (text: string) => T): (text: string, earlier?: T) => T {
+  return (text, earlier) => {
+    const moment = parse(text);
+    if (earlier === undefined || earlier === moment) return moment;
+    throw new InvalidArgumentError(
+      'Give --at once: run the command again for each picture, or save them all with --gif.',
+    );
+  };
 }
 
 /** Makes a parser of times in a range, in ns. */

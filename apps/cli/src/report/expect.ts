@@ -3,6 +3,7 @@ import type { Emulator, Picture, View } from '@oledkit/core';
 import type { Size } from '@oledkit/gfx';
 import type { OutputFile } from '../files/output-file.js';
 import { compare, readExpected } from '../images/compare.js';
+import { openImage } from '../images/load.js';
 import { encodePng } from '../images/png.js';
 import type { ResultFlags } from '../options/results.js';
 import type { Session } from '../session.js';
@@ -18,16 +19,21 @@ export interface Verdict {
   readonly matchesInView?: View;
 }
 
-/** Reads the expected picture. The function that it returns judges the actual one. */
+/**
+ * Reads the expected picture, and checks its size at once if the panel is known. The function that
+ * it returns judges the actual one.
+ */
 export async function openExpectation(
   file: string,
   { diff, scale = 1, view = 'light' }: ResultFlags,
-  panel: Size,
+  panel: Size | undefined,
   session: Session,
-): Promise<(picture: Picture, emulator: Emulator) => Verdict> {
-  const expected = await readExpected(file, panel, session);
+): Promise<(picture: Picture, emulator: Emulator) => Promise<Verdict>> {
+  const source = await openImage(file, session);
+  const known = panel && (await readExpected(file, source, panel));
   const namedDiff = session.outputs.open('diff', diff);
-  return (picture, emulator) => {
+  return async (picture, emulator) => {
+    const expected = known ?? (await readExpected(file, source, emulator.panel));
     const { pixels, first, image } = compare(picture, expected);
     if (pixels === 0) {
       session.outputs.drop('diff');

@@ -31,7 +31,7 @@ export interface Results {
 /** Reads `--expect` and starts the files, so that a bad path shows before any work is done. */
 export async function openResults(
   flags: ResultFlags,
-  panel: Size,
+  panel: Size | undefined,
   session: Session,
 ): Promise<Results> {
   const { outputs, terminal } = session;
@@ -54,7 +54,7 @@ export async function openResults(
     ) {
       // Loading the encoder takes a tenth of a short replay.
       png?.write((await import('../images/png.js')).encodePng(picture, scale));
-      const expect = check?.(picture, emulator);
+      const expect = await check?.(picture, emulator);
       const { chip, panel, bus, clock } = emulator;
       const { width, height } = picture;
       const report = {

@@ -8,13 +8,17 @@ import {
   type ResultFlags,
 } from './results.js';
 import { addTargetFlags, type TargetFlags } from './target.js';
-import { joinedBy, parseFrequency, parseMoment, parseTime } from './values.js';
+import { joinedBy, oneMoment, parseFrequency, parseTime } from './values.js';
+
+/** The value of `--at` for the picture that a program showed before it blanked the panel. */
+export const LAST_LIT = 'last-lit';
 
 /** Every flag of `run`. */
-export interface FirmwareFlags extends TargetFlags, ResultFlags, RecordFlags {
+export interface RunFlags extends TargetFlags, ResultFlags, RecordFlags {
   readonly pins?: string;
   readonly time?: number;
-  readonly at?: number;
+  readonly at?: number | typeof LAST_LIT;
+  readonly live?: boolean;
   readonly cpuClock?: number;
   readonly input?: readonly UnoInput[];
   readonly serialInput?: string;
@@ -23,20 +27,36 @@ export interface FirmwareFlags extends TargetFlags, ResultFlags, RecordFlags {
 
 const LEVELS = { low: 'low', 0: 'low', high: 'high', 1: 'high', open: 'open' } as const;
 
-/** Adds the file to run, and the flags of `FirmwareFlags`. */
-export function addFirmwareFlags(command: Command): void {
-  command.argument('<firmware>', 'an Intel HEX file for an Uno (ATmega328P); - for a pipe');
-  addTargetFlags(command, { chip: 'the one that fits', bus: 'the one that the firmware uses' });
+/** Adds the program to run, and the flags of `RunFlags`. */
+export function addRunFlags(command: Command): void {
+  command.argument(
+    '<program...>',
+    'a .hex or .elf for an Uno (- for a pipe), a MicroPython .py, or -- and a command for a Raspberry Pi',
+  );
+  addTargetFlags(command, { chip: 'the one that fits', bus: 'the one that the program uses' });
   command
     .optionsGroup('Board:')
     .option(
       '--pins <pin=number,...>',
-      'as on an Uno, such as dc=8,cs=10,res=none (default: found by behaviour)',
+      'as on the board, such as dc=8,cs=10,res=none (default: found by behaviour)',
       joinedBy(','),
     )
-    .option('--time <time>', "how long to run, by the board's clock (default: 5s)", parseTime)
-    .option('--at <time>', 'take the picture at this moment (default: the end)', parseMoment)
-    .option('--cpu-clock <hz>', 'what the firmware was built for (default: 16MHz)', parseFrequency)
+    .option('--live', 'run at the real pace, and show the display as it changes, until Ctrl-C')
+    .option(
+      '--time <time>',
+      "how long to run, by the board's clock (default: 5s; a command runs to its end)",
+      parseTime,
+    )
+    .option(
+      '--at <time>',
+      `take the picture at this moment, or ${LAST_LIT} (default: the end)`,
+      oneMoment(parseRunMoment),
+    )
+    .option(
+      '--cpu-clock <hz>',
+      "what an Uno's firmware was built for (default: 16MHz)",
+      parseFrequency,
+    )
     .option(
       '--input <pin=level@time>',
       'drive a pin, such as D2=low@1s, D2=open@2s or A0=2.5V; repeat it for more',
@@ -51,6 +71,10 @@ export function addFirmwareFlags(command: Command): void {
   addPictureFlag(command);
   addRecordFlag(command);
   addResultFlags(command);
+}
+
+function parseRunMoment(text: string): RunFlags['at'] {
+  return text.toLowerCase() === LAST_LIT ? LAST_LIT : parseTime(text);
 }
 
 function parseInput(text: string): UnoInput {

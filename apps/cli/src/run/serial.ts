@@ -1,9 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
-import { printable } from '@oledkit/core/text';
 import type { OutputFile } from '../files/output-file.js';
-import type { Terminal } from '../terminal/terminal.js';
 
-/** Firmware that never ends a line still gets printed. */
+/** A program that never ends a line still gets printed. */
 const LONGEST_LINE = 4096;
 const KEPT_CHARACTERS = 2 ** 24;
 
@@ -11,14 +9,14 @@ const KEPT_CHARACTERS = 2 ** 24;
 export class SerialOutput {
   readonly #decoder = new StringDecoder('utf8');
   readonly #file?: OutputFile;
-  readonly #terminal?: Terminal;
+  readonly #onLine?: (line: string) => void;
   #text = '';
   #line = '';
 
-  /** A file gets the exact bytes; a terminal gets lines that are safe to print. */
-  constructor({ file, terminal }: { file?: OutputFile; terminal?: Terminal }) {
+  /** A file gets the exact bytes, and `onLine` the text, which is not yet safe to print. */
+  constructor(file: OutputFile | undefined, onLine?: (line: string) => void) {
     this.#file = file;
-    this.#terminal = terminal;
+    this.#onLine = onLine;
   }
 
   /** Takes bytes from the board. It may be passed on as a callback. */
@@ -42,7 +40,6 @@ export class SerialOutput {
   }
 
   #print(line: string): void {
-    const shown = printable(line.replace(/\r$/, '').replaceAll('\t', '  '));
-    this.#terminal?.print(`${this.#terminal.styled('dim', 'serial:')} ${shown}`);
+    this.#onLine?.(line.replace(/\r$/, '').replaceAll('\t', '  '));
   }
 }
