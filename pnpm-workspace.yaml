@@ -5,6 +5,7 @@ packages:
 
 # Every native module here ships its binary in a registry package.
 ignoredBuiltDependencies:
+  - '@serialport/bindings-cpp'
   - esbuild
   - koffi
   - sharp

@@ -11,7 +11,7 @@ export default {
   splitting: true,
   minify: true,
   esbuildPlugins: [bundledLicenses],
-  external: ['sharp', 'koffi', 'usb'],
+  external: ['sharp', 'koffi', 'serialport', 'usb'],
   // Bundled CommonJS (commander) calls require, which an ES module lacks.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
