@@ -11,6 +11,7 @@ import { addDisplayFlags } from './options/display.js';
 import { addPictureFlag } from './options/results.js';
 import { addRunFlags, type RunFlags } from './options/run.js';
 import { integerIn, numberIn, parseTime } from './options/values.js';
+import { addWatchFlags, type WatchFlags } from './options/watch.js';
 import type { Session } from './session.js';
 
 /** Runs the command that was asked for, once the arguments have been parsed. */
@@ -19,7 +20,7 @@ type Choose = (job: Job) => void;
 
 /** Adds every command. The one that the arguments name passes its job to `choose`. */
 export function addCommands(program: Command, choose: Choose): void {
-  for (const add of [addDemo, addShow, addReplay, addDecode, addRun, addChips])
+  for (const add of [addDemo, addShow, addReplay, addDecode, addWatch, addRun, addChips])
     add(program, choose);
 }
 
@@ -104,6 +105,21 @@ function addDecode(program: Command, choose: Choose): void {
     'decode capture.sr | less',
     'decode capture.sr --out capture.buslog',
     'decode boot.buslog --out boot.vcd',
+  ]);
+}
+
+function addWatch(program: Command, choose: Choose): void {
+  const command = program
+    .command('watch')
+    .description('show the display as a bus log arrives, from any board')
+    .action((path: string, flags: WatchFlags) =>
+      choose(async (session) => (await import('./commands/watch.js')).watch(path, flags, session)),
+    );
+  addWatchFlags(command);
+  addExamples(command, [
+    'watch /dev/ttyUSB0 --baud 921600',
+    'watch serial.log --png screen.png --scale 4',
+    'watch - --record session.buslog --gif session.gif',
   ]);
 }
 

@@ -10,7 +10,7 @@ const LEAST_LEAD = 1.5;
 
 /** Settles the chip from the options, else from the file, else from the traffic. */
 export function chooseChip(
-  traffic: Traffic,
+  traffic: Pick<Traffic, 'chip' | 'opening'>,
   { chip, chips = [] }: CaptureOptions,
 ): Pick<Capture, 'chip' | 'chipBy' | 'ranking'> {
   if (chip !== undefined) {
@@ -26,7 +26,7 @@ export function chooseChip(
 }
 
 /** The bus of a file that names none. */
-export function defaultBus({ opening }: Traffic, chip: Chip | undefined): Bus {
+export function defaultBus({ opening }: Pick<Traffic, 'opening'>, chip: Chip | undefined): Bus {
   if (opening.some(({ type }) => type === 'i2c')) return 'i2c';
   return chip ? (Object.keys(chip.buses)[0] as Bus) : 'spi4';
 }

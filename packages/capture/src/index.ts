@@ -1,5 +1,7 @@
 export { convertCapture, type ConvertOptions } from './convert.js';
 export { createGifRecorder, type GifOptions, type GifRecorder } from './gif/recorder.js';
+export { followLog } from './live/follow.js';
+export type { FollowOptions, LiveDisplay, LiveWiring, LogFollower } from './live/types.js';
 export { openCapture } from './open.js';
 export { replayCapture, type Replay, type ReplayOptions } from './replay.js';
 export type { TrafficCounts } from './tally.js';

@@ -79,6 +79,9 @@ export function captureFacts(capture: Capture, counts: TrafficCounts): Outcome['
 }
 
 /** `38 command and 12,288 data bytes`. */
-export function describeCounts({ command, data }: TrafficCounts, { bus }: Capture): string {
+export function describeCounts(
+  { command, data }: TrafficCounts,
+  { bus }: Pick<Capture, 'bus'>,
+): string {
   return `${grouped(command)} command and ${grouped(data)} data ${wordWidth(bus) === 8 ? 'bytes' : 'words'}`;
 }

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { usageError } from '../errors.js';
+import type { ExitCode } from '../exit-code.js';
+import { readWhole } from '../files/read.js';
+import { LiveView } from '../live/view.js';
+import type { WatchFlags } from '../options/watch.js';
+import { openResults } from '../report/results.js';
+import type { Session } from '../session.js';
+import { Recorder } from '../watch/recorder.js';
+import { openSource, type Source } from '../watch/source.js';
+import { Watcher } from '../watch/watcher.js';
+
+const LARGEST_PICTURE_MIB = 256;
+
+/** Shows the display as a bus log arrives, until the source ends or Ctrl-C. */
+export async function watch(path: string, flags: WatchFlags, session: Session): Promise<ExitCode> {
+  const { outputs } = session;
+  if (flags.expect === '-') throw usageError('watch needs a file for --expect, not a pipe');
+  if (flags.diff !== undefined && flags.expect === undefined)
+    throw usageError('--diff needs --expect, the picture to compare with');
+  const source = await openSource(path, flags.baud, session);
+  // The panel that --expect is compared on is not known yet, but a bad path should show at once.
+  if (flags.expect !== undefined) await readWhole(flags.expect, LARGEST_PICTURE_MIB, session);
+  outputs.open('png', flags.png);
+  const recorder = new Recorder(flags, session);
+  outputs.drop('png');
+
+  const view = new LiveView(flags, session);
+  const watcher = new Watcher(source.name, flags, recorder, view.addOutput);
+  // Once `head` has had enough, the rest is worth reading only for a file or a check.
+  const { png, gif, record, expect, strict } = flags;
+  const isUnwanted = (): boolean =>
+    session.terminal.isClosed && !(png ?? gif ?? record ?? expect ?? strict);
+  try {
+    try {
+      await follow(source, watcher, view, isUnwanted);
+    } finally {
+      watcher.end();
+      view.close();
+      recorder.end();
+    }
+    const outcome = watcher.outcome();
+    const results = await openResults(
+      { ...flags, gif: undefined },
+      outcome.emulator.panel,
+      session,
+    );
+    return await results.finish(outcome);
+  } catch (error) {
+    // What a board has sent cannot be had again, so its recordings outlive a failure.
+    for (const flag of ['png', 'diff', ...recorder.unusedFlags]) outputs.drop(flag);
+    outputs.keep();
+    throw error;
+  }
+}
+
+async function follow(
+  source: Source,
+  watcher: Watcher,
+  view: LiveView,
+  isUnwanted: () => boolean,
+): Promise<void> {
+  let isOver = false;
+  let drawing = Promise.resolve();
+  const drawIfDue = (): Promise<void> =>
+    (drawing = drawing.then(() => (view.msUntilDue > 0 ? undefined : view.draw(watcher.scene()))));
+  // Busy input would starve a timer, and quiet input draws nothing, so both of them draw.
+  const read = async (): Promise<void> => {
+    for await (const arrival of source.arrivals) {
+      watcher.take(arrival);
+      await drawIfDue();
+    }
+  };
+  const animate = async (): Promise<void> => {
+    while (!isOver) {
+      await drawIfDue();
+      if (isUnwanted()) source.close();
+      await sleep(Math.max(1, view.msUntilDue));
+    }
+  };
+  const reading = read().catch((error: unknown) => {
+    if (!source.signal.aborted) throw error;
+  });
+  try {
+    await Promise.race([reading, animate()]);
+  } finally {
+    isOver = true;
+    source.close();
+    await Promise.allSettled([reading, drawing]);
+  }
+}
