@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
 import { fill, ready, setUp, window } from '#test/firmware.js';
 import { kindsOf } from '#test/mistakes.js';
-import { command, emulate, send } from '#test/traffic.js';
+import { command, emulate, reported, send } from '#test/traffic.js';
 
 const named = (cases) =>
   cases.map(([chip, name, ...rest]) => [`${chip.name}: ${name}`, chip, ...rest]);
@@ -121,7 +121,7 @@ describe('the list', () => {
     const words = Uint8Array.from({ length: 10_000 }, (_, at) => 0xd0 + (at % 19));
     const emulator = emulate(ssd1331);
     emulator.feed({ type: 'command', words });
-    const counts = emulator.diagnostics.map(({ count }) => count);
+    const counts = reported(emulator, 'unknown-command').map(({ count }) => count);
     expect([counts.length, counts.reduce((sum, count) => sum + count)]).toEqual([13, 10_000]);
   });
 

@@ -25,6 +25,8 @@ export class RegisterFile implements ChipState {
   readonly registers: Registers;
   readonly settings = new Map<string, FieldValues>();
   readonly sent = new Set<string>();
+  /** Kept, as a clock wired to RES# resets the chip with every bit. */
+  private afterReset: Omit<ChipState, 'sent'> | undefined;
 
   constructor(
     private readonly chip: Chip,
@@ -36,11 +38,11 @@ export class RegisterFile implements ChipState {
   }
 
   reset(): void {
-    Object.assign(this.registers, neutralRegisters(this.chip.ram.columns, this.chip.ram.rows));
+    this.afterReset ??= this.applyResetValues();
+    Object.assign(this.registers, this.afterReset.registers);
+    if (this.sent.size === 0) return;
     this.settings.clear();
-    for (const { entry } of Object.values(this.chip.commands)) {
-      if (entry.reset) this.apply(entry, entry.reset);
-    }
+    for (const [name, values] of this.afterReset.settings) this.settings.set(name, values);
     this.sent.clear();
   }
 
@@ -60,5 +62,12 @@ export class RegisterFile implements ChipState {
     Object.assign(this.registers, effect);
     this.settings.set(entry.name, values);
     this.sent.add(entry.name);
+  }
+
+  private applyResetValues(): Omit<ChipState, 'sent'> {
+    for (const { entry } of Object.values(this.chip.commands)) {
+      if (entry.reset) this.apply(entry, entry.reset);
+    }
+    return { registers: { ...this.registers }, settings: new Map(this.settings) };
   }
 }

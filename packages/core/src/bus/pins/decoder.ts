@@ -71,14 +71,11 @@ export interface PinDecoder {
 
 /** Makes a decoder. Words that follow each other closely come out as one event. */
 export function createPinDecoder(options: PinDecoderOptions): PinDecoder {
-  const { resolutionNs = 0, skipBits = 0 } = options;
-  checkBusOptions(options);
-  requireOption(resolutionNs >= 0, 'resolutionNs', '0 or more', resolutionNs);
-  requireOption(Number.isInteger(skipBits) && skipBits >= 0, 'skipBits', 'a count', skipBits);
   return new Decoder(options);
 }
 
-class Decoder implements PinDecoder {
+/** The decoder, with what only core needs of it. */
+export class Decoder implements PinDecoder {
   private readonly out: Outputs;
   private readonly receiver: Receiver;
   private readonly tiedHigh: number;
@@ -90,7 +87,10 @@ class Decoder implements PinDecoder {
   private edgesInReset = 0;
 
   constructor(options: PinDecoderOptions) {
-    const { bus, timing, resolutionNs = 0, wired = {} } = options;
+    const { bus, timing, resolutionNs = 0, skipBits = 0, wired = {} } = options;
+    checkBusOptions(options);
+    requireOption(resolutionNs >= 0, 'resolutionNs', '0 or more', resolutionNs);
+    requireOption(Number.isInteger(skipBits) && skipBits >= 0, 'skipBits', 'a count', skipBits);
     const { cs = true, res = true, read = true, vcc = false } = wired;
     const timeline = new Timeline(options.onEvent, wordWidth(bus) > 8);
     const check = new TimingCheck(timeline, timing, resolutionNs);
@@ -104,6 +104,11 @@ class Decoder implements PinDecoder {
 
   get clock(): number | undefined {
     return this.out.meter.clock;
+  }
+
+  /** Whether no word or I²C transfer is under way. */
+  get isBetweenWords(): boolean {
+    return this.receiver.busySinceNs === Infinity;
   }
 
   update(timeNs: number, given: number): number {

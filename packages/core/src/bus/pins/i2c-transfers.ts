@@ -1,11 +1,10 @@
 import { hex } from '../../common/format.js';
 import { I2C_ADDRESSES } from '../buses.js';
-import { unframeI2c } from '../i2c.js';
+import { CONTROL, unframeI2c } from '../i2c.js';
 import type { Timeline } from './timeline.js';
 
 // Above the largest frame, and even, so that a cut never parts a control byte from its one word.
 const LONGEST_WRITE = 65_536;
-const ONE_BYTE_ONLY = 0x80;
 
 /** Gathers I²C bytes into transfers, and tells a missing display from a scan of the bus. */
 export class I2cTransfers {
@@ -81,11 +80,11 @@ export class I2cTransfers {
 
   /** Keeps memory flat in an endless write, by going on under the control byte in force. */
   private cut(timeNs: number): void {
-    const control = [...unframeI2c(this.bytes)].at(-1)?.control ?? ONE_BYTE_ONLY;
+    const control = [...unframeI2c(this.bytes)].at(-1)?.control ?? CONTROL.oneByteOnly;
     this.send(timeNs);
     this.startNs = timeNs;
     this.bytes[0] = control;
-    this.length = control & ONE_BYTE_ONLY ? 0 : 1;
+    this.length = control & CONTROL.oneByteOnly ? 0 : 1;
   }
 
   private noteSilence(): void {

@@ -1,5 +1,6 @@
 import type { Rule } from '../rule.js';
 import { badControlByte } from './bad-control-byte.js';
+import { busFault } from './bus-fault.js';
 import { busy } from './busy.js';
 import { closedRam } from './closed-ram.js';
 import { columnPastEnd } from './column-past-end.js';
@@ -32,6 +33,7 @@ import { wrongAddress } from './wrong-address.js';
 /** Every rule. Findings at one position in the traffic are listed in this order. */
 export const RULES: readonly Rule[] = [
   // The bus
+  busFault,
   sourceFindings,
   unsupportedBus,
   overspeed,

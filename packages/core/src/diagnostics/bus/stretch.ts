@@ -1,0 +1,56 @@
+import type { BusEvent } from '../../bus/events.js';
+import { createPinDecoder, type PinDecoderOptions } from '../../bus/pins/decoder.js';
+import { PIN } from '../../bus/pins/levels.js';
+import type { Chip } from '../../profile/chip.js';
+import type { BusFault, LevelSink } from './fault.js';
+import { bestSense, type Sample, type Sense } from './sense.js';
+import { Signs } from './signs.js';
+
+/** How a stretch of levels was wired and sampled. */
+export type StretchOptions = Pick<
+  PinDecoderOptions,
+  'bus' | 'wired' | 'address' | 'skipBits' | 'timing' | 'resolutionNs'
+>;
+
+/** A bounded stretch of pin levels, to be read as it is and with each fault undone. */
+export class Stretch {
+  readonly signs: Signs;
+  /** Its words as the chip gets them, and the sense that they make. */
+  readonly sample: Sample;
+  readonly plain: Sense;
+
+  constructor(
+    readonly chips: readonly Chip[],
+    readonly options: StretchOptions,
+    private readonly replay: (sink: LevelSink) => void,
+  ) {
+    const { bus, skipBits = 0, timing } = options;
+    const signs = (this.signs = new Signs(bus, skipBits, timing?.dataHold ?? 0));
+    const [tiedHigh, tiedLow] = [this.has('res') ? 0 : PIN.res, this.has('cs') ? 0 : PIN.cs];
+    replay({ update: (timeNs, levels) => signs.update(timeNs, (levels | tiedHigh) & ~tiedLow) });
+    this.sample = this.decode();
+    this.plain = bestSense(chips, this.sample);
+  }
+
+  /** Tells whether one of the optional pins carries a signal. */
+  has(pin: 'cs' | 'res'): boolean {
+    return this.options.wired?.[pin] !== false;
+  }
+
+  senseWith(undo: BusFault['undoLevels']): Sense {
+    return bestSense(this.chips, this.decode(undo));
+  }
+
+  /** The words, and the clock that they came at. */
+  decode(undo?: BusFault['undoLevels']): Sample & { readonly clock: number | undefined } {
+    const { bus, wired, address, skipBits = 0 } = this.options;
+    const events: BusEvent[] = [];
+    const onEvent = (event: BusEvent): void => void events.push(event);
+    const decoder = createPinDecoder({ bus, wired, address, skipBits, onEvent });
+    const sink = undo?.(decoder, this.options);
+    this.replay(sink ?? decoder);
+    sink?.end?.();
+    decoder.end();
+    return { bus, address, events, clock: decoder.clock };
+  }
+}

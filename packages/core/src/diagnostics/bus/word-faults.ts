@@ -1,0 +1,105 @@
+// The faults that words alone can show, in a bus log or a plain emulator as well as a capture.
+import { isParallel, isSpi, wordWidth, type Bus } from '../../bus/buses.js';
+import type { BusEvent, WordsEvent } from '../../bus/events.js';
+import type { Chip } from '../../profile/chip.js';
+import { controlByteSuspects } from './control-bytes.js';
+import { findCutWrite } from './cut-write.js';
+import { busError, type BusFault } from './fault.js';
+import { prove, type Proof, type Suspect } from './proof.js';
+import { bestSense, type Sample, type Sense } from './sense.js';
+import { findStuckLine, hasBothLevels } from './stuck-line.js';
+import { dropPadding, invertLevel, onWords, reverseBits, reverseNineBits } from './undo-words.js';
+
+/** Where D/C# never moves, more senseless words than this are pixels, and the line is stuck. */
+const MOST_QUIRKS = 8;
+/** Fewer padding bytes than this may be parameters that happen to be alike. */
+const LEAST_PADDED_WORDS = 6;
+
+/** Looks for a fault of the bus in the words of a sample, which is for one of `chips`. */
+export function findWordFault(chips: readonly Chip[], sample: Sample): BusFault | undefined {
+  if (chips.length === 0) return undefined;
+  const plain = bestSense(chips, sample);
+  return (
+    proveWordFault(chips, sample, plain)?.fault ??
+    findStuckLine(chips, sample) ??
+    findCutWrite(plain)
+  );
+}
+
+/** Tries the faults that can be undone on words. */
+export function proveWordFault(
+  chips: readonly Chip[],
+  sample: Sample,
+  plain: Sense,
+): Proof | undefined {
+  const suspects = sample.bus === 'i2c' ? controlByteSuspects(sample) : suspectsOf(sample);
+  return prove(suspects, plain, ({ undoWords }) =>
+    bestSense(chips, {
+      ...sample,
+      events: sample.events.flatMap(undoWords?.() ?? ((same) => [same])),
+    }),
+  );
+}
+
+function* suspectsOf(sample: Sample): Generator<Suspect> {
+  const { bus } = sample;
+  yield {
+    finding: busError('inverted-line', describeInvertedDc(bus)),
+    undoWords: () => onWords(invertLevel),
+    requires: ({ senselessWords }) => senselessWords <= MOST_QUIRKS || hasBothLevels(sample),
+  };
+  const finding = busError('bit-order', describeBitOrder(bus));
+  yield { finding, undoWords: () => onWords((run) => reverseBits(run, wordWidth(bus))) };
+  if (bus === 'spi3') yield { finding, undoWords: () => onWords(reverseNineBits) };
+  if (isSpi(bus)) yield* paddingSuspects(sample);
+}
+
+function describeInvertedDc(bus: Bus): string {
+  const what = bus === 'spi3' ? 'The D/C# bit' : 'D/C#';
+  return `${what} is inverted: commands arrive as pixels and pixels as commands, so the display stays dark or shows noise. Make it low for a command and high for data.`;
+}
+
+function describeBitOrder(bus: Bus): string {
+  const result = 'so the chip gets other commands, and the display stays dark or shows noise';
+  return isParallel(bus)
+    ? `The data lines are in reverse order, ${result}. Wire bit 0 to D0, or if only the probes are reversed, put those right.`
+    : `Each byte is sent with its lowest bit first, ${result}. Set the SPI bit order to MSB first.`;
+}
+
+/** A port that is set to 16 bits sends each byte with a constant one before or after it. */
+function* paddingSuspects({ events }: Sample): Generator<Suspect> {
+  for (const place of [0, 1]) {
+    const padding = paddingOf(events, 'command', place);
+    if (padding === undefined) continue;
+    const message = `Every other byte is ${padding === 0 ? '00h' : 'FFh'}: the SPI port sends each byte in a 16-bit frame, so the chip takes the padding for commands and parameters, and the display stays dark or shows noise. Set the port to 8-bit frames, and write to it a byte at a time.`;
+    // Pixels may go as true 16-bit words, beside padded commands.
+    const isDataPadded = paddingOf(events, 'data', place) === padding;
+    yield {
+      finding: busError('word-size', message),
+      undoWords: () => dropPadding(place, isDataPadded),
+      hasSign: true,
+    };
+  }
+}
+
+/** The byte that stands at one place of every pair of one type, if it is all zeros or all ones. */
+function paddingOf(
+  events: readonly BusEvent[],
+  type: WordsEvent['type'],
+  place: number,
+): number | undefined {
+  let [padding, count, index] = [-1, 0, 0];
+  for (const event of events) {
+    if (event.type !== 'command' && event.type !== 'data') continue;
+    if (event.type !== type) {
+      index = 0;
+      continue;
+    }
+    for (const word of event.words) {
+      if (index++ % 2 !== place) continue;
+      if (count++ === 0) padding = word;
+      if (word !== padding) return undefined;
+    }
+  }
+  return count >= LEAST_PADDED_WORDS && (padding === 0 || padding === 0xff) ? padding : undefined;
+}
