@@ -37,7 +37,10 @@ describe('settings', () => {
     await display.set({ brightness: 0.5 });
     await display.set({ brightness: 0.5 });
     await display.set({ balance: { red: 0.5 } });
-    expect(traffic()).toEqual(['C 81 49 82 28 83 3F', 'C 83 1F']);
+    expect(traffic()).toEqual([
+      'C 81 49 82 28 83 3F 8A 49 8B 28 8C 3F',
+      'C 83 1F 8A 49 8B 28 8C 1F',
+    ]);
     expect(display.settings).toMatchObject({ brightness: 0.5, balance: { red: 0.5, green: 1 } });
   });
 

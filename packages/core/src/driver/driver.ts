@@ -86,7 +86,7 @@ export class Driver {
     this.recover();
     for (const group of groupsOf()) {
       link.ensure(link.chip.driver.unlock);
-      link.ensure(...group);
+      link.ensureGroup(group);
       for (const command of group) this.keep(command);
     }
     await this.flush();
@@ -254,7 +254,8 @@ export class Driver {
     const sets = (names: RegisterNames): boolean => names.some((name) => name in effect);
     const changes = (names: RegisterNames): boolean =>
       names.some((name) => name in effect && effect[name] !== link.registers[name]);
-    const needsUserStartLine = entry.draw || sets(['startLine']) || changes(NEEDS_USER_START_LINE);
+    const needsUserStartLine =
+      entry.draw !== undefined || sets(['startLine']) || changes(NEEDS_USER_START_LINE);
     if (needsUserStartLine && link.registers.startLine !== this.userStartLine) {
       this.paint(this.userStartLine);
     }

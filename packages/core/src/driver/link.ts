@@ -7,7 +7,7 @@ import { pixelsDrawn, type Area } from '../profile/drawing.js';
 import type { Registers } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { pixelFormatFor } from './formats.js';
-import { loadOf, Traffic, type Load, type BusTimes } from './traffic.js';
+import { Traffic, type Load, type BusTimes } from './traffic.js';
 
 /** No command sets a register to this, so the next that sets it is never left out. */
 const UNKNOWN = -1;
@@ -17,7 +17,9 @@ const SHORTEST_DRAWING_NS = 4000;
 /** Gathers traffic for a chip, and follows its registers as they will be once that is sent. */
 export class Link {
   readonly state: RegisterFile;
+  readonly registers: Readonly<Registers>;
   private readonly traffic: Traffic;
+  private lastFormat: PixelFormat | undefined;
   private endsInPixels = false;
   private isFreshWindow = false;
 
@@ -29,15 +31,16 @@ export class Link {
     private readonly drawingWaitNs: number,
   ) {
     this.state = new RegisterFile(chip);
+    this.registers = this.state.registers;
     this.traffic = new Traffic(chip);
   }
 
-  get registers(): Readonly<Registers> {
-    return this.state.registers;
-  }
-
   get format(): PixelFormat {
-    return pixelFormatFor(this.chip, this.transport.bus, this.registers.colorDepth);
+    const { colorDepth } = this.registers;
+    if (this.lastFormat?.depth !== colorDepth) {
+      this.lastFormat = pixelFormatFor(this.chip, this.transport.bus, colorDepth);
+    }
+    return this.lastFormat;
   }
 
   /** Adds a command, and the wait that it needs if it draws. */
@@ -52,20 +55,30 @@ export class Link {
     this.forgetPointer();
   }
 
+  /** Adds a command, if the chip has it and it would change a register. */
+  ensure(command: Command | undefined): void {
+    if (command && changesAny(command, this.registers)) this.send(command);
+  }
+
   /** Adds some commands, unless together they would leave every register as it is. */
-  ensure(...commands: readonly (Command | undefined)[]): void {
-    const wanted = commands.filter((command) => command !== undefined);
-    if (this.changesNothing(wanted)) return;
-    for (const command of wanted) this.send(command);
+  ensureGroup(commands: readonly Command[]): void {
+    const after = { ...this.registers };
+    for (const { entry, values } of commands) Object.assign(after, entry.effect?.(values, after));
+    const isKnown = commands.every(
+      (command) => command.entry.effect !== undefined || this.isInForce(command),
+    );
+    if (isKnown && !differs(after, this.registers)) return;
+    for (const command of commands) this.send(command);
   }
 
   /** Points RAM at an area. */
   address(area: Area, direction: 'write' | 'read'): void {
-    // Decide on all before sending any: one nibble of an unknown column would make the other look right.
-    const needed = this.chip.driver
-      .address(area, direction)
-      .filter((one) => !this.changesNothing([one]));
-    for (const command of needed) this.send(command);
+    let needed = this.chip.driver.address(area, direction);
+    if (this.registers.row !== UNKNOWN) {
+      // Decide on all first: one nibble of an unknown column would make the other look right.
+      needed = needed.filter((command) => changesAny(command, this.registers));
+    }
+    for (let at = 0; at < needed.length; at++) this.send(needed[at]);
     this.isFreshWindow = needed.length > 0;
   }
 
@@ -142,26 +155,28 @@ export class Link {
     this.endPixels();
     // One lost byte moves the pointer, and no bus reports that. So each write sets its own.
     this.forgetPointer();
-    const steps = this.traffic.take();
-    return { steps, load: loadOf(steps, this.times) };
+    const load = this.traffic.load(this.times);
+    return { steps: this.traffic.take(), load };
   }
 
-  /** Whether some commands would leave every register as it is. */
-  private changesNothing(commands: readonly Command[]): boolean {
-    const { registers } = this;
-    let changes: Partial<Registers> | undefined;
-    for (const { entry, values } of commands) {
-      if (!entry.effect) return false;
-      const effect = entry.effect(values, changes ? { ...registers, ...changes } : registers);
-      changes = changes ? { ...changes, ...effect } : effect;
-    }
-    let name: keyof Registers;
-    for (name in changes) {
-      const [wanted, held]: unknown[] = [changes?.[name], registers[name]];
-      // Lists of numbers are equal if their texts are.
-      if (wanted !== held && !(Array.isArray(held) && String(wanted) === String(held)))
-        return false;
-    }
-    return true;
+  /** Whether a setting was last sent with the same values. */
+  private isInForce({ entry, values }: Command): boolean {
+    const { sent, settings } = this.state;
+    return sent.has(entry.name) && !differs(values, settings.get(entry.name) ?? {});
   }
+}
+
+/** A command whose effect is not modelled may change anything. */
+function changesAny({ entry, values }: Command, registers: Readonly<Registers>): boolean {
+  return !entry.effect || differs(entry.effect(values, registers), registers);
+}
+
+function differs<T extends object>(wanted: Partial<T>, present: T): boolean {
+  for (const name in wanted) {
+    const held: unknown = present[name];
+    if (wanted[name] === held) continue;
+    // Lists of numbers are equal if their texts are.
+    if (!Array.isArray(held) || String(wanted[name]) !== String(held)) return true;
+  }
+  return false;
 }

@@ -5,7 +5,15 @@ import type { DisplayOptions } from './display.js';
 import { areaAt, type Layout } from './layout.js';
 import type { Link } from './link.js';
 import type { Prices, Stroke } from './planner/plan.js';
-import { areaOf, boxOf, createPlane, type Box, type Plane } from './planner/plane.js';
+import {
+  areaOf,
+  boxOf,
+  createPlane,
+  readByColumns,
+  readByRows,
+  type Box,
+  type Plane,
+} from './planner/plane.js';
 import { Planner, type Request } from './planner/planner.js';
 import { tearFreeDelayNs } from './planner/scan-timing.js';
 import { pricesFor } from './prices.js';
@@ -105,7 +113,7 @@ export class Painter {
 
   private carryOut(strokes: readonly Stroke[], isTearFree: boolean): Painting {
     const { startLine, addresses } = this.planner.ram;
-    for (const stroke of strokes) this.make(stroke, addresses);
+    for (let at = 0; at < strokes.length; at++) this.make(strokes[at], addresses);
     return { strokes, startLine, isTearFree };
   }
 
@@ -180,22 +188,11 @@ export class Painter {
     link.send(drawing.copy(areaAt(source, firstColumn), area.columnStart, area.rowStart));
   }
 
-  private stream({ width, words }: Plane, box: Box, firstColumn: number, unchangedAtEnd = 0): void {
+  private stream(plane: Plane, box: Box, firstColumn: number, unchangedAtEnd = 0): void {
     const { link, pixels } = this;
     const isVertical = link.registers.verticalIncrement;
-    const across = isVertical ? box.bottom - box.top : 1;
-    const down = isVertical ? 1 : box.right - box.left;
-    if (down === width && !isVertical) {
-      pixels.set(words.subarray(box.top * width, box.bottom * width));
-    } else {
-      for (let y = box.top; y < box.bottom; y++) {
-        let to = (y - box.top) * down;
-        for (let at = y * width + box.left, end = y * width + box.right; at < end; at++) {
-          pixels[to] = words[at];
-          to += across;
-        }
-      }
-    }
+    if (isVertical) readByColumns(plane, box, pixels);
+    else readByRows(plane, box, pixels);
     link.address(areaAt(box, firstColumn), 'write');
     link.stream(pixels, areaOf(box), isVertical ? 0 : unchangedAtEnd);
   }

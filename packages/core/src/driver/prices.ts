@@ -2,7 +2,7 @@ import type { Command } from '../profile/command.js';
 import type { Area } from '../profile/drawing.js';
 import type { Link } from './link.js';
 import type { Prices } from './planner/plan.js';
-import { loadOf, stepsOf } from './traffic.js';
+import { Traffic } from './traffic.js';
 
 const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 
@@ -10,7 +10,7 @@ const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 export function pricesFor(link: Link, drawingWaitNs: number | false): Prices {
   const { chip, times, format, registers } = link;
   const { drawing } = chip.driver;
-  const nsOf = (...commands: Command[]): number => loadOf(stepsOf(chip, commands), times).busNs;
+  const nsOf = (...commands: Command[]): number => new Traffic(chip, commands).load(times).busNs;
   const drawingNs = (command: Command): number => nsOf(command) + times.waitNs;
   const address = chip.driver.address(ANYWHERE, 'write');
   return {

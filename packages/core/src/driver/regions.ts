@@ -3,6 +3,7 @@ import { rowsPerAddress } from '../profile/chip.js';
 import { wrap } from '../common/wrap.js';
 import type { Layout } from './layout.js';
 import type { Painting } from './painter.js';
+import type { Box } from './planner/plane.js';
 import { frameSize, rectInFrame, type Rotation } from './rotation.js';
 
 /** A part of a frame, and how it got to the panel. `shift` is a move of the start line. */
@@ -10,30 +11,30 @@ export interface Region extends Rect {
   readonly method: 'pixels' | 'fill' | 'copy' | 'shift';
 }
 
-/** Where a painting's strokes are in the frame. One that crosses the start line is in two parts. */
+/** Where a painting's strokes are in the frame. */
 export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation): Region[] {
-  const { panel, ram } = layout;
-  const regions: Region[] = [];
-  const pixelsPerColumn = panel.width / layout.columns;
-  for (const stroke of painting.strokes) {
-    if (stroke.method === 'shift') {
-      regions.push({ x: 0, y: 0, ...frameSize(panel, rotation), method: 'shift' });
-      continue;
-    }
-    const { method, box } = stroke;
-    const x = box.left * pixelsPerColumn;
-    const width = (box.right - box.left) * pixelsPerColumn;
-    const rows = (box.bottom - box.top) * rowsPerAddress(ram);
-    const first = box.top * rowsPerAddress(ram) - layout.firstRow - painting.startLine;
-    const top = rows === ram.rows ? 0 : wrap(first, ram.rows);
-    for (const start of [top, top - ram.rows]) {
-      const y = Math.max(0, start);
-      const height = Math.min(panel.height, start + rows) - y;
-      if (height <= 0) continue;
-      regions.push(
-        Object.assign(rectInFrame({ x, y, width, height }, panel, rotation), { method }),
-      );
-    }
+  const { panel } = layout;
+  return painting.strokes.flatMap<Region>((stroke) =>
+    stroke.method === 'shift'
+      ? { x: 0, y: 0, ...frameSize(panel, rotation), method: stroke.method }
+      : rectsOnGlass(stroke.box, painting.startLine, layout).map((rect) =>
+          Object.assign(rectInFrame(rect, panel, rotation), { method: stroke.method }),
+        ),
+  );
+}
+
+/** A box of RAM is in two parts if it crosses the start line. */
+function rectsOnGlass(box: Box, startLine: number, layout: Layout): Rect[] {
+  const { panel, ram, columns, firstRow } = layout;
+  const x = (box.left * panel.width) / columns;
+  const width = (box.right * panel.width) / columns - x;
+  const rows = (box.bottom - box.top) * rowsPerAddress(ram);
+  const y =
+    rows === ram.rows ? 0 : wrap(box.top * rowsPerAddress(ram) - firstRow - startLine, ram.rows);
+  const rects: Rect[] = [];
+  if (y < panel.height) rects.push({ x, y, width, height: Math.min(rows, panel.height - y) });
+  if (y + rows > ram.rows) {
+    rects.push({ x, y: 0, width, height: Math.min(y + rows - ram.rows, panel.height) });
   }
-  return regions;
+  return rects;
 }

@@ -97,10 +97,20 @@ export function commandsFor(
       const share = settings.brightness * (color === 'white' ? 1 : settings.balance[color]);
       levels = withOutput(levels, output, Math.round(layout.contrast[output] * share));
     }
-    groups.push(...driver.contrast(levels, layout.panel).map((command) => [command]));
+    groups.push(...inGroups(driver.contrast(levels, layout.panel)));
   }
   if (names.has('gamma') && driver.gamma) groups.push(driver.gamma(settings.gamma));
   if (names.has('invert')) groups.push([driver.invert(settings.invert)]);
+  return groups;
+}
+
+/** Each command alone, except those that the chip must get one after another. */
+function inGroups(commands: readonly Command[]): Command[][] {
+  const groups: Command[][] = [];
+  for (const [at, command] of commands.entries()) {
+    if (commands[at - 1]?.entry.followedBy === command.entry.name) groups.at(-1)?.push(command);
+    else groups.push([command]);
+  }
   return groups;
 }
 

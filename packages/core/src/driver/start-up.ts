@@ -6,7 +6,7 @@ import { resolvePanel, setupFor, type Panel } from '../profile/panel.js';
 import { areaAt, layoutOf } from './layout.js';
 import type { Link } from './link.js';
 import { boxOf } from './planner/plane.js';
-import { stepsOf } from './traffic.js';
+import { Traffic } from './traffic.js';
 
 /** Brings a chip in any state to one that is known, with the display off. Uses RES# if it is wired. */
 export function resetChip(link: Link, isPowerOn: boolean): void {
@@ -64,7 +64,10 @@ export function defaultSetup(
   const bottom = Math.min(ram.rows, firstRow + rows);
   const glass = boxOf(0, ram.layout === 'pages' ? firstRow >> 3 : firstRow, columns, bottom);
   const window = driver.address(areaAt(glass, firstColumn), 'write');
-  return stepsOf(chip, present([driver.unlock, ...setupFor(chip, panel), driver.on, ...window]));
+  return new Traffic(
+    chip,
+    present([driver.unlock, ...setupFor(chip, panel), driver.on, ...window]),
+  ).take();
 }
 
 function present(commands: readonly (Command | undefined)[]): Command[] {

@@ -24,10 +24,17 @@ export interface BusTimes {
 /** Steps for a transport, gathered so that neighbouring command bytes share a transfer. */
 export class Traffic {
   private steps: TransportStep[] = [];
-  private level: WordsEvent['type'] = 'command';
+  /** The command bytes and parameters since D/C# last changed, and its level. */
   private bytes: number[] = [];
+  private level: WordsEvent['type'] = 'command';
+  private count = nothingCounted();
 
-  constructor(private readonly chip: Chip) {}
+  constructor(
+    private readonly chip: Chip,
+    commands: readonly Command[] = [],
+  ) {
+    for (const command of commands) this.addCommand(command);
+  }
 
   addCommand({ bytes }: Command): void {
     for (let at = 0; at < bytes.length; at++) {
@@ -40,7 +47,15 @@ export class Traffic {
 
   add(step: TransportStep): void {
     this.endRun();
-    this.steps.push(step);
+    this.push(step);
+  }
+
+  /** How much has been gathered. */
+  load({ wordNs, transferNs, waitNs }: BusTimes): Load {
+    this.endRun();
+    const { words, transfers, waits, waitedNs } = this.count;
+    const busNs = words * wordNs + transfers * transferNs + waits * waitNs + waitedNs;
+    return { words, transfers, busNs };
   }
 
   /** Hands over all that has been gathered. */
@@ -48,21 +63,31 @@ export class Traffic {
     this.endRun();
     const { steps } = this;
     this.steps = [];
+    this.count = nothingCounted();
     return steps;
   }
 
   private endRun(): void {
     if (this.bytes.length === 0) return;
-    this.steps.push({ type: this.level, words: new Uint8Array(this.bytes) });
+    this.push({ type: this.level, words: new Uint8Array(this.bytes) });
     this.bytes = [];
+  }
+
+  private push(step: TransportStep): void {
+    const { count } = this;
+    this.steps.push(step);
+    if (step.type === 'command' || step.type === 'data') {
+      count.words += step.words.length;
+      count.transfers++;
+    } else if (step.type === 'wait') {
+      count.waits++;
+      count.waitedNs += step.ns;
+    }
   }
 }
 
-/** The steps that send some commands. */
-export function stepsOf(chip: Chip, commands: readonly Command[]): TransportStep[] {
-  const traffic = new Traffic(chip);
-  for (const command of commands) traffic.addCommand(command);
-  return traffic.take();
+function nothingCounted(): Record<'words' | 'transfers' | 'waits' | 'waitedNs', number> {
+  return { words: 0, transfers: 0, waits: 0, waitedNs: 0 };
 }
 
 export function busTimesOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): BusTimes {
@@ -71,16 +96,4 @@ export function busTimesOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): Bu
   // Each I²C transfer has its own START, address, control byte and STOP.
   const framingNs = bus === 'i2c' ? I2C_FRAMING_CYCLES * cycleNs + wordNs : 0;
   return { wordNs, transferNs: transferNs + framingNs, waitNs };
-}
-
-export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {
-  let [words, transfers, waitsNs] = [0, 0, 0];
-  for (const step of steps) {
-    if (step.type === 'wait') waitsNs += step.ns + times.waitNs;
-    if (step.type !== 'command' && step.type !== 'data') continue;
-    words += step.words.length;
-    transfers++;
-  }
-  const busNs = words * times.wordNs + transfers * times.transferNs + waitsNs;
-  return { words, transfers, busNs };
 }

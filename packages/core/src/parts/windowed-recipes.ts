@@ -26,17 +26,16 @@ export function windowedRecipes(
   commands: WindowedCommands,
 ): Omit<DriverRecipes, 'setup' | 'contrast'> {
   const remap = commands.remap.entry;
+  const openRam = { write: commands.writeRam?.(), read: commands.readRam?.() };
   return {
     nop: commands.nop(),
     on: commands.displayOn(),
     off: commands.displayOff(),
     address(area, direction) {
-      const open = direction === 'write' ? commands.writeRam : commands.readRam;
-      const window = [
-        commands.columnWindow({ start: area.columnStart, end: area.columnEnd }),
-        commands.rowWindow({ start: area.rowStart, end: area.rowEnd }),
-      ];
-      return open ? [...window, open()] : window;
+      const columns = commands.columnWindow({ start: area.columnStart, end: area.columnEnd });
+      const rows = commands.rowWindow({ start: area.rowStart, end: area.rowEnd });
+      const open = openRam[direction];
+      return open ? [columns, rows, open] : [columns, rows];
     },
     startLine: (line) => commands.startLine({ line }),
     invert: (inverse) => commands.displayMode({ mode: inverse ? 'inverse' : 'normal' }),

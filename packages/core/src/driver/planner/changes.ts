@@ -18,23 +18,31 @@ export class Changes {
     return new Changes(width, new Array<number>(((width + 31) >> 5) * height).fill(0));
   }
 
-  /** Where a plane differs from an older one, or from what an offset would fetch out of it. */
-  static between(before: Plane, after: Plane, { dx, dy }: Offset = { dx: 0, dy: 0 }): Changes {
+  /** Where a plane differs from an older one. */
+  static between(before: Plane, after: Plane): Changes {
     const { width, height, words } = after;
-    const old = before.words;
     const changes = Changes.none(width, height);
-    const { bits, stride } = changes;
-    const distance = dy * width + dx;
+    for (let at = skipEqual(before, after, 0); at < words.length;) {
+      const x = at % width;
+      const start = at - (x & 31);
+      const end = Math.min(start + 32, at - x + width);
+      const group = ((at - x) / width) * changes.stride + (x >> 5);
+      changes.bits[group] = differingBits(words, start, end, before.words, 0);
+      at = skipEqual(before, after, end);
+    }
+    return changes;
+  }
+
+  /** Where a plane would differ from an older one that was copied by an offset. */
+  static afterCopy(before: Plane, after: Plane, { dx, dy }: Offset): Changes {
+    const { width, height, words } = after;
+    const changes = Changes.none(width, height);
     for (let y = 0; y < height - dy; y++) {
-      if (distance === 0 && hasSameRow(before, after, y)) continue;
       for (let first = 0; first < width - dx; first += 32) {
         const start = y * width + first;
-        let differing = 0;
-        for (let at = start + Math.min(32, width - dx - first) - 1; at >= start; at--) {
-          // The sign of the negated difference says whether there is one, with no branch.
-          differing = (differing << 1) | (-(words[at] ^ old[at + distance]) >>> 31);
-        }
-        bits[y * stride + (first >> 5)] = differing;
+        const end = start + Math.min(32, width - dx - first);
+        const differing = differingBits(words, start, end, before.words, dy * width + dx);
+        changes.bits[y * changes.stride + (first >> 5)] = differing;
       }
     }
     return changes;
@@ -76,21 +84,24 @@ export class Changes {
     }
   }
 
-  /** Drops the bits that another has. */
-  subtract(other: Changes): void {
-    for (let at = 0; at < this.bits.length; at++) this.bits[at] &= ~other.bits[at];
+  /** These changes, less those that another has. */
+  without(other: Changes): Changes {
+    const bits = this.bits.slice();
+    for (let at = 0; at < bits.length; at++) bits[at] &= ~other.bits[at];
+    return new Changes(this.width, bits);
   }
 
-  /** Where, inside a box, a plane has any colour but one. */
-  static from(color: number, { width, height, words }: Plane, box: Box): Changes {
+  /** Where a plane would differ from a box that was filled with one colour. */
+  static afterFill(color: number, { width, height, words }: Plane, box: Box): Changes {
     const changes = Changes.none(width, height);
     const { bits, stride } = changes;
     for (let first = box.left & ~31; first < box.right; first += 32) {
-      const [left, right] = [Math.max(first, box.left), Math.min(first + 32, box.right)];
+      const left = Math.max(first, box.left);
+      const right = Math.min(first + 32, box.right);
       for (let y = box.top; y < box.bottom; y++) {
         let differing = 0;
         for (let at = y * width + right - 1; at >= y * width + left; at--) {
-          differing = (differing << 1) | (-(words[at] ^ color) >>> 31);
+          differing = (differing << 1) | ((0 - (words[at] ^ color)) >>> 31);
         }
         bits[y * stride + (first >> 5)] = differing << (left - first);
       }
@@ -114,11 +125,25 @@ export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & (~bits + 1));
 }
 
-/** Most rows of most frames are as they were. At an odd width it also compares a neighbour. */
-function hasSameRow(before: Plane, { width, pairs }: Plane, y: number): boolean {
-  const old = before.pairs;
-  for (let at = (y * width) >> 1, end = ((y + 1) * width + 1) >> 1; at < end; at++) {
-    if (pairs[at] !== old[at]) return false;
+/** Skips the words that two planes share from an index on, two at a time. Most are shared. */
+function skipEqual({ pairs: old }: Plane, { pairs }: Plane, from: number): number {
+  let at = from >> 1;
+  while (at < pairs.length && pairs[at] === old[at]) at++;
+  return Math.max(from, 2 * at);
+}
+
+/** A bit for each of up to 32 words that differs from the old word `distance` further on. */
+function differingBits(
+  words: Uint16Array,
+  start: number,
+  end: number,
+  old: Uint16Array,
+  distance: number,
+): number {
+  let bits = 0;
+  for (let at = end - 1; at >= start; at--) {
+    // The sign of the negated difference says whether there is one, with no branch.
+    bits = (bits << 1) | ((0 - (words[at] ^ old[at + distance])) >>> 31);
   }
-  return true;
+  return bits;
 }

@@ -30,7 +30,7 @@ export function planCopies(
   from: Offset,
   prices: Pick<Outcomes, 'valueNs' | 'engine'>,
 ): { copies: Plan; remaining: Changes } {
-  const copied = Changes.between(planes.before, planes.target, from);
+  const copied = Changes.afterCopy(planes.before, planes.target, from);
   const { valueNs, engine } = prices;
   const outcomes = { now, copied, valueNs, engine };
   const remaining = now.clone();
@@ -102,7 +102,8 @@ function rowGains(outcomes: Outcomes, box: Box, spanOf: (y: number) => Box): num
 
 /** The columns from the first to the last that a copy puts right in a row; all, if it helps none. */
 function helpedSpan({ now, copied }: Outcomes, box: Box, y: number): Box {
-  let [left, right] = [0, 0];
+  let left = 0;
+  let right = 0;
   for (let first = 0; first < box.right; first += 32) {
     const at = y * now.stride + (first >> 5);
     const helped = now.bits[at] & ~copied.bits[at] & columnsInside(box, first);
@@ -132,7 +133,9 @@ function columnGains({ now, copied }: Outcomes, box: Box): number[] {
 
 /** The run with the greatest sum once `cost` is taken from each entry, by Kadane's method. */
 function bestRun(gains: number[], cost: number): Run {
-  let [bestStart, end, gain] = [0, 0, 0];
+  let bestStart = 0;
+  let end = 0;
+  let gain = 0;
   for (let at = 0, start = 0, sum = 0; at < gains.length; at++) {
     if (sum <= 0) {
       start = at;

@@ -43,11 +43,11 @@ function addStrokes(
   if ((areaOf(box) - count) * pixelNs > windowNs) {
     const kept = strokes.length;
     const budgetNs = Math.min(limitNs, wholeNs);
-    const [first, second] = outline.cut(box, Math.floor(windowNs / pixelNs / 2));
+    const { first, second } = outline.cut(box, Math.floor(windowNs / pixelNs / 2));
     let ns = addStrokes(strokes, search, changes, first, budgetNs);
     ns += ns < budgetNs ? addStrokes(strokes, search, changes, second, budgetNs - ns) : Infinity;
     if (ns < wholeNs) return ns;
-    while (strokes.length > kept) strokes.pop();
+    strokes.length = kept;
   }
   const isFill = filledNs === wholeNs;
   strokes.push(

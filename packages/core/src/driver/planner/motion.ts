@@ -23,12 +23,15 @@ export function findMotion(
   const votes = new Map<number, number>();
   let winner = 0;
   let most = VOTES_NEEDED;
-  for (const probe of probesIn(changes)) {
-    const distances = distancesOfRun(before, after, probe, sideways);
-    for (const distance of distances) {
-      const sum = (votes.get(distance) ?? 0) + 1 / distances.length;
-      votes.set(distance, sum);
-      if (sum >= most) [winner, most] = [distance, sum];
+  const probes = probesIn(changes);
+  for (let index = 0; index < probes.length; index++) {
+    const distances = distancesOfRun(before, after, probes[index], sideways);
+    for (let at = 0; at < distances.length; at++) {
+      const sum = (votes.get(distances[at]) ?? 0) + 1 / distances.length;
+      votes.set(distances[at], sum);
+      if (sum < most) continue;
+      winner = distances[at];
+      most = sum;
     }
     if (most > PROBES / 2) break;
   }
@@ -53,7 +56,7 @@ function probesIn(changes: Changes): number[] {
 
 /** How many words further on the old plane holds the run around a probe. None for a run of one colour. */
 function distancesOfRun(before: Plane, after: Plane, probe: number, sideways: boolean): number[] {
-  const { width, words } = after;
+  const { width, height, words } = after;
   const old = before.words;
   const size = words.length;
   const length = Math.min(PROBE_LENGTH, width);
@@ -64,21 +67,20 @@ function distancesOfRun(before: Plane, after: Plane, probe: number, sideways: bo
   while (edge < length && words[start + edge] === words[start]) edge++;
   const distances: number[] = [];
   if (edge === length) return distances;
-  // The two sides of an edge rule most positions out at once.
-  const [outside, inside] = [words[start], words[start + edge]];
-  const scan = (from: number, end: number, step: number): void => {
-    for (let at = from; at < end; at += step) {
+  const outside = words[start];
+  const inside = words[start + edge];
+  const room = sideways ? width - length - x : 0;
+  for (let dy = 0; dy < height; dy++) {
+    const below = start + dy * width;
+    const isNear = dy <= DIAGONAL_REACH && below < size;
+    const reach = dy === 0 ? room : isNear ? Math.min(room, DIAGONAL_REACH) : 0;
+    for (let dx = 0, at = below % size; dx <= reach; dx++, at++) {
+      // The two sides of an edge rule most positions out at once.
       if (old[at + edge] !== inside || old[at + edge - 1] !== outside) continue;
       let same = 0;
       while (same < length && old[at + same] === words[start + same]) same++;
-      if (same === length) distances.push((at - start + size) % size);
+      if (same === length) distances.push(dy * width + dx);
     }
-  };
-  scan(x, size, width);
-  const room = sideways ? width - length - x : 0;
-  scan(start + 1, start + 1 + room, 1);
-  for (let dx = 1; dx <= Math.min(room, DIAGONAL_REACH); dx++) {
-    scan(start + dx + width, Math.min(size, start + (DIAGONAL_REACH + 1) * width), width);
   }
   return distances;
 }

@@ -14,7 +14,7 @@ export class Outline {
   private readonly rows: Spans;
   private readonly columns: Spans;
   private readonly areasAfter: Int32Array;
-  private cutScore = 0;
+  private cutScore = Infinity;
 
   /** `size` is the longer side of the planes that it will trace. */
   constructor(size: number) {
@@ -26,11 +26,35 @@ export class Outline {
   /** Traces the changes in a box, and returns their bounds if there are any. */
   trace(changes: Changes, box: Box): Box | undefined {
     const { rows, columns } = this;
+    const { bits, stride } = changes;
     let { left, top, right, bottom } = box;
-    for (let y = top; y < bottom; y++) rows.ends[y] = 0;
-    for (let x = left; x < right; x++) columns.ends[x] = 0;
+    rows.ends.fill(0, top, bottom);
+    columns.ends.fill(0, left, right);
     this.count = 0;
-    for (let first = left & ~31; first < right; first += 32) this.traceGroup(changes, box, first);
+    for (let first = left & ~31; first < right; first += 32) {
+      const group = first >> 5;
+      const inside = columnsInside(box, first);
+      // Going down 32 columns finds each row's span, and each column's first change.
+      let seen = 0;
+      for (let y = top; y < bottom; y++) {
+        const changed = bits[y * stride + group] & inside;
+        if (changed === 0) continue;
+        this.count += countBits(changed);
+        if (rows.ends[y] === 0) rows.starts[y] = first + lowestBit(changed);
+        rows.ends[y] = first + 32 - Math.clz32(changed);
+        for (let fresh = changed & ~seen; fresh !== 0; fresh &= (fresh - 1) | 0) {
+          columns.starts[first + lowestBit(fresh)] = y;
+        }
+        seen |= changed;
+      }
+      // Going back up finds each column's last.
+      for (let y = bottom - 1; seen !== 0; y--) {
+        let fresh = bits[y * stride + group] & seen;
+        for (seen ^= fresh; fresh !== 0; fresh &= (fresh - 1) | 0) {
+          columns.ends[first + lowestBit(fresh)] = y + 1;
+        }
+      }
+    }
     if (this.count === 0) return undefined;
     while (rows.ends[top] === 0) top++;
     while (rows.ends[bottom - 1] === 0) bottom--;
@@ -43,38 +67,13 @@ export class Outline {
    * Cuts the traced bounds where the parts' own bounds are smallest. A cut at the edge has to
    * save `edgeHandicap` words more than one in the middle, which keeps the recursion shallow.
    */
-  cut({ left, top, right, bottom }: Box, edgeHandicap: number): [Box, Box] {
+  cut({ left, top, right, bottom }: Box, edgeHandicap: number): { first: Box; second: Box } {
     this.cutScore = Infinity;
     const y = this.betterCut(this.rows, top, bottom, edgeHandicap);
     const x = this.betterCut(this.columns, left, right, edgeHandicap);
     return x > 0
-      ? [boxOf(left, top, x, bottom), boxOf(x, top, right, bottom)]
-      : [boxOf(left, top, right, y), boxOf(left, y, right, bottom)];
-  }
-
-  /** Traces the 32 columns from `first`. */
-  private traceGroup({ bits, stride }: Changes, box: Box, first: number): void {
-    const { rows, columns } = this;
-    const group = first >> 5;
-    const inside = columnsInside(box, first);
-    let seen = 0;
-    for (let y = box.top; y < box.bottom; y++) {
-      const changed = bits[y * stride + group] & inside;
-      if (changed === 0) continue;
-      this.count += countBits(changed);
-      if (rows.ends[y] === 0) rows.starts[y] = first + lowestBit(changed);
-      rows.ends[y] = first + 32 - Math.clz32(changed);
-      for (let fresh = changed & ~seen; fresh !== 0; fresh &= (fresh - 1) | 0) {
-        columns.starts[first + lowestBit(fresh)] = y;
-      }
-      seen |= changed;
-    }
-    for (let y = box.bottom - 1; seen !== 0; y--) {
-      let fresh = bits[y * stride + group] & seen;
-      for (seen ^= fresh; fresh !== 0; fresh &= (fresh - 1) | 0) {
-        columns.ends[first + lowestBit(fresh)] = y + 1;
-      }
-    }
+      ? { first: boxOf(left, top, x, bottom), second: boxOf(x, top, right, bottom) }
+      : { first: boxOf(left, top, right, y), second: boxOf(left, y, right, bottom) };
   }
 
   /** The line before which to cut, or 0 if none beats the best so far. */

@@ -49,6 +49,22 @@ export function isSolid({ width, words }: Plane, box: Box): boolean {
   return true;
 }
 
+/** Copies a box's words to the start of an array, row by row. */
+export function readByRows({ width, words }: Plane, box: Box, out: Uint16Array): void {
+  const { left, top, right, bottom } = box;
+  if (right - left === width) return out.set(words.subarray(top * width, bottom * width));
+  for (let y = top, to = 0; y < bottom; y++) {
+    for (let at = y * width + left, end = y * width + right; at < end; at++) out[to++] = words[at];
+  }
+}
+
+/** Copies a box's words to the start of an array, column by column. */
+export function readByColumns({ width, words }: Plane, box: Box, out: Uint16Array): void {
+  for (let x = box.left, to = 0; x < box.right; x++) {
+    for (let y = box.top; y < box.bottom; y++) out[to++] = words[y * width + x];
+  }
+}
+
 /** Packs a plane of single bits into pages: a byte for eight rows, the top one in bit 0. */
 export function packPages({ width, height, words }: Plane, pages: Plane): void {
   pages.words.fill(0);

@@ -130,7 +130,8 @@ export class Planner {
   ): Plan {
     const search = { target: model.addresses, prices, outline: this.outline };
     let plan: Plan = NOTHING;
-    for (const band of bands) {
+    for (let at = 0; at < bands.length; at++) {
+      const band = bands[at];
       const budgetNs = limitNs - plan.ns;
       // Where a move has done well, this skips the search that could not match it.
       const roughNs = changes.countRuns(band) * WORDS_PER_CHANGE * prices.pixelNs;

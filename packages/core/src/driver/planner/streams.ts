@@ -5,6 +5,13 @@ import { areaOf, boxOf, unionOf, type Box } from './plane.js';
 /** How far apart in the list two streams may be and still be tried together. Bounds the work. */
 const NEIGHBOURS = 24;
 
+/** Boxes that are to share their rows or their columns, and the box around them all. */
+interface Run {
+  readonly members: Box[];
+  span: Box;
+  savedNs: number;
+}
+
 /**
  * Moves a plan's streams to its end, where they may grow at no risk, as they carry the final
  * picture. There it joins those that are cheaper as one, and lines up others to share a window.
@@ -14,7 +21,8 @@ export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan 
   const strokes: Stroke[] = [];
   const streams: Box[] = [];
   let { ns } = plan;
-  for (const stroke of plan.strokes) {
+  for (let at = 0; at < plan.strokes.length; at++) {
+    const stroke = plan.strokes[at];
     if (stroke.method !== 'pixels') strokes.push(stroke);
     else {
       streams.push(stroke.box);
@@ -71,41 +79,43 @@ function join(boxes: Box[], { windowNs, pixelNs }: Prices): Box[] {
 /** Orders boxes in runs that share rows or columns, stretching each run to a common span. */
 function lineUp(boxes: Box[], prices: Prices): Box[] {
   const ordered: Box[] = [];
-  while (boxes.length > 0) {
-    const near = boxes.slice(0, NEIGHBOURS);
-    const [byRows, byColumns] = [toRowsOf, toColumnsOf].map((fit) => runFrom(near, fit, prices));
-    const { members, span, fit } = byColumns.savedNs > byRows.savedNs ? byColumns : byRows;
-    for (const member of members) {
-      ordered.push(fit(member, span));
-      boxes.splice(boxes.indexOf(member), 1);
+  while (boxes.length > 1) {
+    const byRows = runFrom(boxes, true, prices);
+    const byColumns = runFrom(boxes, false, prices);
+    const run = byColumns.savedNs > byRows.savedNs ? byColumns : byRows;
+    const { members, span } = run;
+    for (let at = 0; at < members.length; at++) {
+      const columns = run === byRows ? members[at] : span;
+      const rows = run === byRows ? span : members[at];
+      ordered.push(boxOf(columns.left, rows.top, columns.right, rows.bottom));
+      boxes.splice(boxes.indexOf(members[at]), 1);
     }
   }
-  return ordered;
+  return ordered.concat(boxes);
 }
 
-type Fit = (box: Box, span: Box) => Box;
-
-const toRowsOf: Fit = (box, span) => boxOf(box.left, span.top, box.right, span.bottom);
-const toColumnsOf: Fit = (box, span) => boxOf(span.left, box.top, span.right, box.bottom);
-
 /** The first box, and each later one whose joining saves more than the stretching costs. */
-function runFrom(
-  [first, ...others]: readonly Box[],
-  fit: Fit,
-  { axisNs, pixelNs }: Prices,
-): { members: Box[]; span: Box; fit: Fit; savedNs: number } {
-  const run = { members: [first], span: first, fit, savedNs: 0 };
-  let area = areaOf(first);
-  for (const box of others) {
+function runFrom(boxes: readonly Box[], sharesRows: boolean, { axisNs, pixelNs }: Prices): Run {
+  const run: Run = { members: [boxes[0]], span: boxes[0], savedNs: 0 };
+  let area = areaOf(run.span);
+  // The members' widths together if they share rows, or else their heights.
+  let length = sideOf(run.span, sharesRows);
+  for (let at = 1; at < Math.min(boxes.length, NEIGHBOURS); at++) {
+    const box = boxes[at];
     const span = unionOf(run.span, box);
-    let stretched = areaOf(fit(box, span));
-    for (const member of run.members) stretched += areaOf(fit(member, span));
+    const longer = length + sideOf(box, sharesRows);
+    const stretched = longer * sideOf(span, !sharesRows);
     const savedNs = axisNs - (stretched - area - areaOf(box)) * pixelNs;
     if (savedNs <= 0) continue;
     run.members.push(box);
     run.span = span;
     run.savedNs += savedNs;
     area = stretched;
+    length = longer;
   }
   return run;
+}
+
+function sideOf(box: Box, isWidth: boolean): number {
+  return isWidth ? box.right - box.left : box.bottom - box.top;
 }

@@ -1,6 +1,6 @@
 import { Changes } from './changes.js';
 import { cover, type Search } from './cover.js';
-import { chain, cheaper, fillNs, streamNs, TOO_SLOW, type Plan, type Stroke } from './plan.js';
+import { chain, cheaper, fillNs, NOTHING, strokeNs, TOO_SLOW, type Plan } from './plan.js';
 import { areaOf, scatter, type Box, type Plane } from './plane.js';
 
 /** Fills that may lie on each other: a page, then a bar on it. */
@@ -17,19 +17,16 @@ export function underpaint(
   limitNs: number,
   layers = LAYERS,
 ): Plan {
-  const { engine } = search.prices;
   const plain = cover(search, changes, within, limitNs);
-  if (!engine || layers === 0 || plain === TOO_SLOW) return plain;
-  const best = { ns: 0, strokes: [] as Stroke[] };
-  for (const stroke of plain.strokes) {
-    const { box } = stroke;
+  if (!search.prices.engine || layers === 0 || plain === TOO_SLOW) return plain;
+  let best: Plan = NOTHING;
+  for (let at = 0; at < plain.strokes.length; at++) {
+    const stroke = plain.strokes[at];
+    const alone: Plan = { ns: strokeNs(stroke, search.prices), strokes: [stroke] };
+    const budgetNs = Math.min(alone.ns, limitNs - best.ns);
     const isFill = stroke.method === 'fill';
-    const ns = isFill ? fillNs(box, stroke.color, engine) : streamNs(box, search.prices);
-    const budgetNs = Math.min(ns, limitNs - best.ns);
-    const layered = isFill ? TOO_SLOW : onBackground(search, changes, box, budgetNs, layers);
-    best.ns += Math.min(ns, layered.ns);
-    if (layered.ns < ns) best.strokes.push(...layered.strokes);
-    else best.strokes.push(stroke);
+    const layered = isFill ? TOO_SLOW : onBackground(search, changes, stroke.box, budgetNs, layers);
+    best = chain(best, cheaper(alone, layered));
   }
   const bounds = plain.strokes.length > 1 && search.outline.trace(changes, within);
   if (!bounds) return best;
@@ -52,10 +49,8 @@ function onBackground(
   if (areaOf(box) * engine.pixelNs > 2 * limitNs) return TOO_SLOW;
   const { color, share } = commonestColor(target, box);
   if (share * areaOf(box) * pixelNs < worthwhileNs) return TOO_SLOW;
-  const others = Changes.from(color, target, box);
-  const fillable = changes.clone();
-  fillable.subtract(others);
-  const filled = outline.trace(fillable, box);
+  const others = Changes.afterFill(color, target, box);
+  const filled = outline.trace(changes.without(others), box);
   if (!filled) return TOO_SLOW;
   const fill: Plan = {
     ns: fillNs(filled, color, engine),

@@ -110,7 +110,9 @@ export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRe
     prepare: commands.drawingOptions({ fill: true }),
     // Spelled out, as spreading an object here would cost more than planning the stroke did.
     fill({ columnStart, rowStart, columnEnd, rowEnd }, color) {
-      const [fillC, fillB, fillA] = [color >> 11, (color >> 5) & 63, color & 31];
+      const fillC = color >> 11;
+      const fillB = (color >> 5) & 63;
+      const fillA = color & 31;
       return commands.drawRectangle({
         columnStart,
         rowStart,
