@@ -14,7 +14,6 @@ export const ABI = {
   POLLIN: 1,
   POLLHUP: 0x10,
 
-  SPI_IOC_MAGIC: 0x6b,
   'SPI_IOC_MESSAGE(0)': 0x40006b00,
   'SPI_IOC_MESSAGE(1)': 0x40206b00,
   SPI_IOC_RD_MODE: 0x80016b01,
@@ -97,7 +96,6 @@ export const ABI = {
   GPIO_V2_LINE_EVENT_RISING_EDGE: 1,
   GPIO_V2_LINE_EVENT_FALLING_EDGE: 2,
 
-  GPIOHANDLES_MAX: 64,
   GPIO_GET_LINEINFO_IOCTL: 0xc048b402,
   GPIO_GET_LINEHANDLE_IOCTL: 0xc16cb403,
   GPIO_GET_LINEEVENT_IOCTL: 0xc030b404,
@@ -116,6 +114,8 @@ export const ABI = {
   GPIOHANDLE_REQUEST_BIAS_DISABLE: 128,
   GPIOEVENT_REQUEST_RISING_EDGE: 1,
   GPIOEVENT_REQUEST_FALLING_EDGE: 2,
+  GPIOEVENT_EVENT_RISING_EDGE: 1,
+  GPIOEVENT_EVENT_FALLING_EDGE: 2,
 } as const;
 
 /** The size of each structure and the offsets of the members in use, in bytes. */
@@ -146,7 +146,7 @@ export const STRUCTS = {
     'attrs[0].debounce_period_us': 88,
     padding: 240,
   },
-  gpio_v2_line_info_changed: { size: 288, timestamp_ns: 256, event_type: 264 },
+  gpio_v2_line_info_changed: { size: 288, event_type: 264 },
   gpio_v2_line_request: {
     size: 592,
     offsets: 0,
@@ -171,7 +171,7 @@ export const STRUCTS = {
   gpio_v2_line_event: { size: 48, timestamp_ns: 0, id: 8, offset: 12, seqno: 16, line_seqno: 20 },
 
   gpioline_info: { size: 72, line_offset: 0, flags: 4, name: 8, consumer: 40 },
-  gpioline_info_changed: { size: 104, timestamp: 72, event_type: 80 },
+  gpioline_info_changed: { size: 104, event_type: 80 },
   gpiohandle_request: {
     size: 364,
     lineoffsets: 0,

@@ -26,6 +26,7 @@ export const DIAGNOSTIC_CODES = [
   'wrong-pins',
   'no-traffic',
   'firmware-fault',
+  'refused-call',
   'inverted-line',
   'swapped-lines',
   'bit-order',

@@ -8,6 +8,7 @@ const INDEPENDENT: readonly DiagnosticCode[] = [
   'overspeed',
   'skipped-input',
   'firmware-fault',
+  'refused-call',
   'no-reset',
   'unsupported-bus',
 ];

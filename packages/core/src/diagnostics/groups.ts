@@ -30,7 +30,11 @@ const AGAINST_THE_DATASHEET: readonly DiagnosticCode[] = [
   'no-ack',
   'no-reset',
 ];
-const ABOUT_THE_INPUT: readonly DiagnosticCode[] = ['skipped-input', 'firmware-fault'];
+const ABOUT_THE_INPUT: readonly DiagnosticCode[] = [
+  'skipped-input',
+  'firmware-fault',
+  'refused-call',
+];
 const SEVERITIES = ['error', 'warning', 'note'];
 
 /** Sets causes apart from what follows, and what changes the picture apart from the rest. */
