@@ -41,7 +41,7 @@ function timingOf({ sampleRate, resolutionNs }: Traffic): string {
 }
 
 /** As the `pins` option takes them, with a parallel bus's data lines as one. */
-function pairsOf(pins: readonly PinChoice[]): string[] {
+export function pairsOf(pins: readonly PinChoice[]): string[] {
   const nameOf = ({ channel }: PinChoice): string => channel.slice(-LONGEST_NAME);
   const data = pins.filter(({ pin }) => /^d\d/.test(pin));
   const others = pins.filter((pin) => !data.includes(pin)).map((it) => `${it.pin}=${nameOf(it)}`);

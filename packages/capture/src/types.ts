@@ -1,4 +1,5 @@
 import type { Bus, BusEvent, Chip, ChipFit, Panel } from '@oledkit/core';
+import type { PinName } from '@oledkit/core/wiring';
 
 /** A file that can be read from any place, more than once. */
 export interface ByteSource {
@@ -15,21 +16,7 @@ export type CaptureSource = Blob | Uint8Array | ByteSource;
 export type CaptureFormat =
   'buslog' | 'sigrok' | 'vcd' | 'sigrok-csv' | 'digital-csv' | 'saleae-i2c' | 'saleae-spi';
 
-/** A pin of the chip. `clk` and `mosi` are SPI's; `d0` to `d15` are a parallel bus's. */
-export type PinName =
-  | 'clk'
-  | 'mosi'
-  | 'scl'
-  | 'sda'
-  | 'dc'
-  | 'cs'
-  | 'res'
-  | 'wr'
-  | 'rd'
-  | 'e'
-  | 'rw'
-  | 'vcc'
-  | `d${number}`;
+export type { PinName };
 
 /** The channel that one pin is read from. */
 export interface PinChoice {

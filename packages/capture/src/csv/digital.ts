@@ -1,9 +1,9 @@
 import { quote } from '@oledkit/core/text';
 import { readDecimal } from '../input/quantities.js';
 import type { TextFile } from '../input/text.js';
-import type { Changes } from '../levels/changes.js';
 import type { LevelFile } from '../levels/level-file.js';
-import { readChanges, type LineReader } from '../levels/read-lines.js';
+import type { LineReader } from '../levels/read-lines.js';
+import { textPasses, type LevelSink } from '../levels/text-levels.js';
 import { badInput, exceeded, LIMITS } from '../limits.js';
 import type { CaptureOptions } from '../types.js';
 import { isBlank, isComment, splitCells } from './cells.js';
@@ -16,6 +16,8 @@ interface Timing {
   readonly unitNs: number;
 }
 
+/** Tables give their times to the ns at best. */
+const TICK_NS = 1;
 /** A few changes may share a moment, but not this many. */
 const LEAST_STILL_ROWS = 16;
 
@@ -49,12 +51,12 @@ export function openDigitalCsv(
     format: layout.sigrokVersion ? 'sigrok-csv' : 'digital-csv',
     channels: columns.map((column) => ({ name: nameOf(column) })),
     sampleRate,
-    read(masks, pass) {
-      const wanted = [...masks].map(([channel, mask]) => ({ column: columns[channel], mask }));
-      const createReader = (changes: Changes): LineReader =>
-        new RowReader(changes, layout.delimiter, timing, wanted);
-      return readChanges(file, layout.firstLine, createReader, pass);
-    },
+    ...textPasses(file, {
+      firstLine: layout.firstLine,
+      channelCount: columns.length,
+      tickNs: TICK_NS,
+      createReader: (sink) => new RowReader(sink, layout.delimiter, timing, columns),
+    }),
   };
 }
 
@@ -129,19 +131,20 @@ function timeUnit(
 
 class RowReader implements LineReader {
   private readonly times: TimeColumn;
+  private readonly channels: readonly number[];
   private rows = 0;
   private timeNs = 0;
   private lastText: string | undefined;
-  private levels = 0;
 
   constructor(
-    private readonly changes: Changes,
+    private readonly sink: LevelSink,
     private readonly delimiter: string,
     private readonly timing: Timing,
-    private readonly wanted: readonly { readonly column: number; readonly mask: number }[],
+    /** The column of each channel. */
+    private readonly columns: readonly number[],
   ) {
     this.times = new TimeColumn(timing.unitNs);
-    for (const { mask } of wanted) this.levels |= mask;
+    this.channels = [...columns.keys()].filter((channel) => sink.wants(channel));
   }
 
   read(text: string, line: number): void {
@@ -150,30 +153,27 @@ class RowReader implements LineReader {
     if (isBlank(text) || isComment(text)) return;
     const cells = splitCells(text, this.delimiter);
     const { column, unitNs } = this.timing;
-    const levels = this.levelsOf(cells, line);
     this.timeNs =
       column === undefined ? this.rows * unitNs : this.times.read(cells[column] ?? '', line);
-    if (levels !== this.levels || this.rows === 0) this.changes.push(this.timeNs, levels);
-    this.levels = levels;
+    this.setLevels(cells, line);
+    this.sink.commit(this.timeNs);
     this.lastText = text;
     this.rows++;
   }
 
   end(): void {
     const { column, unitNs } = this.timing;
-    const endNs = column === undefined ? this.rows * unitNs : this.timeNs;
-    if (this.rows > 0) this.changes.push(endNs, this.levels);
+    if (this.rows > 0) this.sink.end(column === undefined ? this.rows * unitNs : this.timeNs);
   }
 
-  private levelsOf(cells: readonly string[], line: number): number {
-    let { levels } = this;
-    for (const { column, mask } of this.wanted) {
+  private setLevels(cells: readonly string[], line: number): void {
+    for (const channel of this.channels) {
+      const column = this.columns[channel];
       const cell = cells[column] ?? '';
       const level = cell === '0' ? 0 : cell === '1' ? 1 : levelOf(cell);
-      if (level !== undefined) levels = level ? levels | mask : levels & ~mask;
+      if (level !== undefined) this.sink.set(channel, Boolean(level));
       else if (!isLevel(cell))
         throw badInput(`column ${column + 1} holds ${quote(cell)}, not a level of 0 or 1`, line);
     }
-    return levels;
   }
 }

@@ -39,9 +39,3 @@ export function byteTable(masksByBit: ReadonlyMap<number, number>, byte: number)
   }
   return table;
 }
-
-/** Makes a function that replaces each set bit of a 32-bit word by its mask. */
-export function createBitMapper(masksByBit: ReadonlyMap<number, number>): (word: number) => number {
-  const [a, b, c, d] = [0, 1, 2, 3].map((byte) => byteTable(masksByBit, byte));
-  return (word) => a[word & 255] | b[(word >> 8) & 255] | c[(word >> 16) & 255] | d[word >>> 24];
-}

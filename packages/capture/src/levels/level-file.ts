@@ -1,24 +1,20 @@
 import type { Bus } from '@oledkit/core';
+import type { LineName, PinFinder } from '@oledkit/core/wiring';
 import type { CaptureFormat, PassOptions } from '../types.js';
 import type { Changes } from './changes.js';
-
-/** One recorded signal. */
-export interface Channel {
-  readonly name: string;
-  /** Its full paths in a simulated design. One wire has a name in each module that it passes. */
-  readonly paths?: readonly string[];
-}
 
 /** A file of pin levels, whatever its format. */
 export interface LevelFile {
   readonly format: CaptureFormat;
-  readonly channels: readonly Channel[];
+  readonly channels: readonly LineName[];
   /** In Hz, if the file or the user gives it. */
   readonly sampleRate?: number;
-  /** The last digit of the file's times. */
-  readonly tickNs?: number;
+  /** The unit of the times of `scan`, and the last digit of the file's own. */
+  readonly tickNs: number;
   /** Whether the times are exact, not sampled. */
   readonly isSimulated?: boolean;
+  /** Whether the channels are the signals of a design, of which few are pins. */
+  readonly isDesign?: boolean;
   /** What the file says about its traffic. */
   readonly header?: { readonly chip?: string; readonly panel?: string; readonly bus?: Bus };
   readonly remarks?: readonly string[];
@@ -27,4 +23,6 @@ export interface LevelFile {
    * high. The first change is the starting state and the last the end. Batches may be reused.
    */
   read(masks: ReadonlyMap<number, number>, pass: PassOptions): AsyncIterable<Changes>;
+  /** Tells the levels of every channel, and yields after each part of the file. */
+  scan(onLevel: PinFinder['set'], pass: PassOptions): AsyncIterable<unknown>;
 }

@@ -10,10 +10,18 @@ const LEAST_TICKS = 4;
  * The longest sample period that the times of some changes could have come from. `tickNs` is the
  * step that they were rounded to on the way into the file.
  */
-export function inferResolution({ timesNs, length }: Changes, tickNs: number): number {
+export async function inferResolution(
+  batches: AsyncIterable<Changes>,
+  tickNs: number,
+): Promise<number> {
+  const timesNs: number[] = [];
+  for await (const batch of batches) {
+    timesNs.push(...batch.timesNs.subarray(0, Math.min(batch.length, JUDGED_CHANGES)));
+    if (timesNs.length > JUDGED_CHANGES) break;
+  }
   const distinct = new Set<number>();
   // The first and the last time are where the capture was cut, which need not be at a sample.
-  for (let index = 2; index < Math.min(length - 1, JUDGED_CHANGES); index++)
+  for (let index = 2; index < Math.min(timesNs.length - 1, JUDGED_CHANGES); index++)
     distinct.add(timesNs[index] - timesNs[index - 1]);
   const gaps = [...distinct].filter((gap) => gap > 0).sort((a, b) => a - b);
   if (gaps.length === 0) return tickNs;

@@ -1,9 +1,9 @@
 import { PIN } from '@oledkit/core/bus';
 import { quote } from '@oledkit/core/text';
+import { parsePins } from '@oledkit/core/wiring';
 import { TimeColumn } from '../csv/times.js';
 import type { TextFile } from '../input/text.js';
 import { badInput } from '../limits.js';
-import { pinOf, pinPairs } from '../pins/option.js';
 import type { CaptureOptions } from '../types.js';
 import type { Drawing } from './drawing.js';
 import { bytePitch, Pen, spanOf } from './pen.js';
@@ -30,8 +30,8 @@ export async function drawSpi(
 ): Promise<Drawing> {
   const samples = await sampleAnalysers(file, table, options);
   if (samples.size === 0) throw badInput('the SPI export holds no bytes');
-  const isDcOnMiso = pinPairs(options.pins).some(
-    ([pin, channel]) => pinOf(pin) === 'dc' && /^miso$/i.test(channel),
+  const isDcOnMiso = parsePins(options.pins).some(
+    ([pin, channel]) => pin === 'dc' && /^miso$/i.test(channel),
   );
   const failures: unknown[] = [];
   for (const [name, sample] of samples) {

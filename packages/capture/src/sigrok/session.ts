@@ -7,6 +7,7 @@ import type { LevelFile } from '../levels/level-file.js';
 import { badInput, exceeded, LIMITS } from '../limits.js';
 import type { ByteSource, CaptureOptions } from '../types.js';
 import { SampleScanner } from './samples.js';
+import { scanInGroups } from './scan.js';
 
 const LARGEST_METADATA = 1 << 20;
 const LARGEST_UNIT = 64;
@@ -40,30 +41,35 @@ export async function openSession(
     throw exceeded(`the samples unpack to more than ${limit}; save a shorter range, or export VCD`);
   }
 
+  const periodNs = 1e9 / sampleRate;
+  const read: LevelFile['read'] = async function* (masks, pass) {
+    const masksByBit = new Map([...masks].map(([channel, mask]) => [probes[channel].bit, mask]));
+    const changes = new Changes();
+    const scanner = new SampleScanner(changes, masksByBit, unitSize, periodNs);
+    let doneBytes = 0;
+    for (const part of parts) {
+      for await (const bytes of readZipEntry(source, part)) {
+        reportProgress(pass, doneBytes / totalBytes);
+        doneBytes += bytes.length;
+        for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+          scanner.scan(bytes.subarray(at, at + SLICE_BYTES));
+          yield changes;
+          changes.clear();
+        }
+      }
+    }
+    scanner.end();
+    yield changes;
+    reportProgress(pass, 1);
+  };
   return {
     format: 'sigrok',
     channels: probes.map(({ name }) => ({ name })),
     sampleRate,
-    async *read(masks, pass) {
-      const masksByBit = new Map([...masks].map(([channel, mask]) => [probes[channel].bit, mask]));
-      const changes = new Changes();
-      const scanner = new SampleScanner(changes, masksByBit, unitSize, 1e9 / sampleRate);
-      let doneBytes = 0;
-      for (const part of parts) {
-        for await (const bytes of readZipEntry(source, part)) {
-          reportProgress(pass, doneBytes / totalBytes);
-          doneBytes += bytes.length;
-          for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-            scanner.scan(bytes.subarray(at, at + SLICE_BYTES));
-            yield changes;
-            changes.clear();
-          }
-        }
-      }
-      scanner.end();
-      yield changes;
-      reportProgress(pass, 1);
-    },
+    tickNs: periodNs,
+    read,
+    scan: (onLevel, pass) =>
+      scanInGroups((masks) => read(masks, pass), probes.length, periodNs, onLevel),
   };
 }
 

@@ -2,7 +2,7 @@ import { isBus } from '@oledkit/core/bus';
 import { quote } from '@oledkit/core/text';
 import { NS_PER_UNIT, readDecimal, readSampleRate } from '../input/quantities.js';
 import type { TextFile } from '../input/text.js';
-import type { Channel, LevelFile } from '../levels/level-file.js';
+import type { LevelFile } from '../levels/level-file.js';
 import { badInput, exceeded, LIMITS } from '../limits.js';
 import type { PassOptions } from '../types.js';
 
@@ -14,8 +14,10 @@ export interface Variable {
 }
 
 /** The declarations of a Value Change Dump (IEEE 1364, clause 18). */
-export interface VcdHeader extends Pick<LevelFile, 'sampleRate' | 'isSimulated' | 'header'> {
-  readonly channels: readonly Channel[];
+export interface VcdHeader extends Pick<
+  LevelFile,
+  'channels' | 'sampleRate' | 'isSimulated' | 'isDesign' | 'header'
+> {
   /** By identifier code. */
   readonly variables: ReadonlyMap<string, Variable>;
   /** Undefined without a `$timescale`. */
@@ -32,7 +34,10 @@ const MOST_WORDS = 256;
 /** Of a longer name or path, only the end is kept. */
 const LONGEST_NAME = 256;
 const NOT_WIRES = /^(real|realtime|shortreal|string|event|parameter|integer|time)$/i;
-const SIMULATORS = /oledkit|icarus|verilat|ghdl|nvc|modelsim|questa|vivado|xcelium|vcs|amaranth/i;
+const SIMULATORS =
+  /icarus|verilat|ghdl|nvc|modelsim|questa|vivado|xcelium|vcs|amaranth|yosys|myhdl/i;
+/** An analyser has no more channels than this. */
+const MOST_PROBES = 64;
 
 /** Reads up to `$enddefinitions`. Text outside any declaration, such as a title, is passed over. */
 export async function readVcdHeader(file: TextFile, pass: PassOptions): Promise<VcdHeader> {
@@ -62,7 +67,8 @@ class Declarations {
   private readonly scopes: string[] = [];
   private tickNs: number | undefined;
   private sampleRate: number | undefined;
-  private isSimulated = false;
+  private version = '';
+  private hasInnerScope = false;
   private header: VcdHeader['header'];
 
   add(keyword: string, words: readonly string[], line: number): void {
@@ -70,7 +76,7 @@ class Declarations {
     else if (keyword === '$scope') this.scopes.push(words.slice(1).join(' ').slice(-LONGEST_NAME));
     else if (keyword === '$upscope') this.scopes.pop();
     else if (keyword === '$timescale') this.tickNs = readTimescale(words.join(''), line);
-    else if (keyword === '$version') this.isSimulated ||= SIMULATORS.test(words.join(' '));
+    else if (keyword === '$version') this.version = words.join(' ');
     else if (keyword === '$comment') this.addComment(words.join(' ').toLowerCase());
     if (this.scopes.length > DEEPEST_SCOPE)
       throw exceeded(`scopes nest at most ${DEEPEST_SCOPE} deep`, line);
@@ -83,8 +89,13 @@ class Declarations {
       name: uses.get(leaf) === 1 ? leaf : paths[0],
       paths,
     }));
-    const { variables, tickNs, sampleRate, isSimulated, header } = this;
-    return { channels, variables, tickNs, sampleRate, isSimulated, header, lastLine };
+    const { variables, tickNs, sampleRate, version, header } = this;
+    const isFromSimulator = SIMULATORS.test(version);
+    const isSimulated = isFromSimulator || /oledkit/i.test(version);
+    // Some simulators give only a version number, or nothing.
+    const isLarge = this.hasInnerScope || channels.length > MOST_PROBES;
+    const isDesign = isFromSimulator || (isLarge && sampleRate === undefined);
+    return { channels, variables, tickNs, sampleRate, isSimulated, isDesign, header, lastLine };
   }
 
   private addVariable([type, size, id, ...reference]: readonly string[], line: number): void {
@@ -95,6 +106,7 @@ class Declarations {
     const variable = this.variables.get(id) ?? { firstChannel: this.bits.length, width };
     this.variables.set(id, variable);
     if (variable.width !== width) return;
+    this.hasInnerScope ||= this.scopes.length > 1;
     const scope = this.scopes
       .map((name) => `${name}.`)
       .join('')

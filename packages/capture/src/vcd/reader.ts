@@ -1,6 +1,6 @@
 import type { TextFile } from '../input/text.js';
 import type { LevelFile } from '../levels/level-file.js';
-import { readChanges } from '../levels/read-lines.js';
+import { textPasses } from '../levels/text-levels.js';
 import type { CaptureOptions } from '../types.js';
 import { readVcdHeader } from './header.js';
 import { ValueReader } from './values.js';
@@ -13,28 +13,27 @@ export function isVcd(head: string): boolean {
 /** Opens a Value Change Dump. */
 export async function openVcd(file: TextFile, options: CaptureOptions): Promise<LevelFile> {
   const vcd = await readVcdHeader(file, options);
-  const { channels, header, isSimulated, lastLine, tickNs = 1 } = vcd;
+  const { channels, header, isSimulated, isDesign, lastLine, tickNs = 1 } = vcd;
   return {
     format: 'vcd',
     channels,
     sampleRate: options.sampleRate ?? vcd.sampleRate,
-    tickNs,
     isSimulated,
+    isDesign,
     header,
     remarks: vcd.tickNs ? [] : ['The VCD has no $timescale, so its times are taken as ns.'],
-    read: (masks, pass) =>
-      readChanges(
-        file,
-        lastLine,
-        (changes) => {
-          const values = new ValueReader(changes, vcd, masks, tickNs);
-          return {
-            read: (text, line) => values.read(line > lastLine ? text : afterHeader(text), line),
-            end: () => values.end(),
-          };
-        },
-        pass,
-      ),
+    ...textPasses(file, {
+      firstLine: lastLine,
+      channelCount: channels.length,
+      tickNs,
+      createReader(sink) {
+        const values = new ValueReader(sink, vcd);
+        return {
+          read: (text, line) => values.read(line > lastLine ? text : afterHeader(text), line),
+          end: () => values.end(),
+        };
+      },
+    }),
   };
 }
 

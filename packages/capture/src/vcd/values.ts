@@ -1,8 +1,8 @@
 import { quote } from '@oledkit/core/text';
 import { readDecimal } from '../input/quantities.js';
-import type { Changes } from '../levels/changes.js';
+import type { LevelSink } from '../levels/text-levels.js';
 import { badInput } from '../limits.js';
-import type { VcdHeader } from './header.js';
+import type { Variable, VcdHeader } from './header.js';
 
 const [SPACE, ZERO] = [0x20, 0x30];
 const [LOW, HIGH, UNKNOWN] = [1, 2, 3];
@@ -16,14 +16,11 @@ for (const [state, letters] of [
   for (const letter of letters) STATES[letter.charCodeAt(0)] = state;
 }
 
-/** Turns the body of a VCD into changes. An unknown level leaves a pin as it was. */
+/** Turns the body of a VCD into levels. An unknown level leaves a pin as it was. */
 export class ValueReader {
-  /** For each identifier, the mask of each bit; empty if none of them is wanted. */
-  private readonly targets = new Map<string, readonly number[]>();
+  /** By identifier, each cut to the highest bit that is wanted. */
+  private readonly variables = new Map<string, Variable>();
   private time: number | undefined;
-  /** Select, reset and strobe pins rest high, so a pin is high until it has had a level. */
-  private levels = 0;
-  private pushed = -1;
   private hasValues = false;
   /** A value whose identifier is the next word. */
   private value: string | undefined;
@@ -31,16 +28,14 @@ export class ValueReader {
   private line = 0;
 
   constructor(
-    private readonly changes: Changes,
+    private readonly sink: LevelSink,
     { variables }: VcdHeader,
-    masks: ReadonlyMap<number, number>,
-    private readonly tickNs: number,
   ) {
     for (const [id, { firstChannel, width }] of variables) {
-      const bits = Array.from({ length: width }, (_, bit) => masks.get(firstChannel + bit) ?? 0);
-      this.targets.set(id, bits.some(Boolean) ? bits : []);
+      let wanted = width;
+      while (wanted > 0 && !sink.wants(firstChannel + wanted - 1)) wanted--;
+      this.variables.set(id, { firstChannel, width: wanted });
     }
-    for (const mask of masks.values()) this.levels |= mask;
   }
 
   read(text: string, line: number): void {
@@ -52,7 +47,7 @@ export class ValueReader {
   }
 
   end(): void {
-    if (this.hasValues) this.changes.push((this.time ?? 0) * this.tickNs, this.levels);
+    if (this.hasValues) this.sink.end(this.time ?? 0);
   }
 
   private readWord(text: string, start: number, end: number): void {
@@ -83,26 +78,25 @@ export class ValueReader {
     if (time === this.time) return;
     if (this.time !== undefined) {
       if (time < this.time) this.fail(`time goes back from #${this.time} to #${time}`);
-      this.pushAt(this.time);
-    } else if (time > 0) this.pushAt(0);
+      this.commit(this.time);
+    } else if (time > 0) this.commit(0);
     this.time = time;
   }
 
-  private pushAt(time: number): void {
-    if (this.hasValues && this.levels !== this.pushed)
-      this.changes.push(time * this.tickNs, (this.pushed = this.levels));
+  private commit(time: number): void {
+    if (this.hasValues) this.sink.commit(time);
   }
 
   private assign(value: string, id: string): void {
-    const masks = this.targets.get(id) ?? this.fail(`no $var declares the signal ${quote(id)}`);
+    const { firstChannel, width } =
+      this.variables.get(id) ?? this.fail(`no $var declares the signal ${quote(id)}`);
     this.value = undefined;
     this.hasValues = true;
-    for (let bit = 0; bit < masks.length; bit++) {
+    for (let bit = 0; bit < width; bit++) {
       // A short vector is padded with zeros, or with its leftmost x or z.
       const at = value.length - 1 - bit;
       const state = at < 0 && value[0] === '1' ? LOW : STATES[value.charCodeAt(Math.max(0, at))];
-      if (state === HIGH) this.levels |= masks[bit];
-      else if (state === LOW) this.levels &= ~masks[bit];
+      if (state === HIGH || state === LOW) this.sink.set(firstChannel + bit, state === HIGH);
       else if (state !== UNKNOWN) this.fail(`${quote(value)} is not a value`);
     }
   }

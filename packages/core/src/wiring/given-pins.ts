@@ -88,7 +88,7 @@ export function resolvePins(
 }
 
 /** The names of channels, for a message. */
-export function listChannels(channels: readonly LineName[]): string {
+function listChannels(channels: readonly LineName[]): string {
   const names = channels.slice(0, LISTED_CHANNELS).map(({ name }) => quote(name));
   const more = channels.length - names.length;
   return names.join(', ') + (more > 0 ? ` and ${more} more` : '');
