@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@micropython/micropython-webassembly-pyscript':
+        specifier: 1.27.0
+        version: 1.27.0
       sharp:
         specifier: ^0.35.6
         version: 0.35.6(@types/node@20.19.43)
@@ -79,6 +82,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@micropython/micropython-webassembly-pyscript':
+        specifier: 1.27.0
+        version: 1.27.0
       sharp:
         specifier: ^0.35.6
         version: 0.35.6(@types/node@20.19.43)
@@ -98,6 +104,9 @@ importers:
       '@oledkit/gfx':
         specifier: workspace:^
         version: link:../../packages/gfx
+      '@oledkit/micropython':
+        specifier: workspace:^
+        version: link:../../packages/micropython
       '@oledkit/transport-ftdi':
         specifier: workspace:^
         version: link:../../packages/transport-ftdi

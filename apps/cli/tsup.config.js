@@ -1,4 +1,5 @@
 import { bundledLicenses } from '../../scripts/bundled-licenses.js';
+import { embedText } from '../../scripts/embed-text.js';
 
 // One bundle, because resolving a dozen packages would double the time of a short replay. What is
 // imported lazily becomes a chunk of its own, and only the native modules stay outside.
@@ -10,7 +11,7 @@ export default {
   clean: true,
   splitting: true,
   minify: true,
-  esbuildPlugins: [bundledLicenses],
+  esbuildPlugins: [bundledLicenses, embedText.esbuild],
   external: ['sharp', 'koffi', 'serialport', 'usb'],
   // Bundled CommonJS (commander) calls require, which an ES module lacks.
   banner: {

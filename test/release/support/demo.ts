@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { root } from '../../../scripts/packages.js';
 import { readPng } from '../../support/shared.js';
 import { run } from './shell.js';
 
-/** Checks that the `oledkit` installed in a project draws its demo, and reads images too. */
+/** Checks that the `oledkit` installed in a project draws its demo, reads images and runs MicroPython. */
 export async function expectWorkingCli(project) {
   const bin = join(project, 'node_modules', '.bin', 'oledkit');
   const oledkit = (...args) => run(bin, [...args, '--strict', '--view=levels'], { cwd: project });
@@ -15,4 +16,8 @@ export async function expectWorkingCli(project) {
 
   await oledkit('show', 'demo.png', '--png', 'shown.png');
   expect(readPng(join(project, 'shown.png'))).toEqual(demo);
+
+  const script = join(root, 'examples', 'micropython', 'main.py');
+  await oledkit('run', script, '--png', 'script.png');
+  expect(new Set(new Uint32Array(readPng(join(project, 'script.png')).data.buffer)).size).toBe(5);
 }

@@ -28,5 +28,6 @@ export async function openProgram(
   const isFirmware = !isCommand && !/\.py$/i.test(path);
   if (isFirmware) return (await import('./uno.js')).open(path, flags, session);
   if (flags.cpuClock !== undefined) throw usageError('--cpu-clock is only for firmware for an Uno');
+  if (!isCommand) return (await import('./micropython.js')).open(path, flags, session);
   throw usageError('this host is not built in');
 }
