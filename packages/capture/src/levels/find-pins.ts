@@ -1,4 +1,4 @@
-import { createPinFinder, type PinReading, type PinSearch } from '@oledkit/core/wiring';
+import { createPinFinder, type PinFinder, type PinReading, type PinSearch } from '@oledkit/core/wiring';
 import type { CaptureOptions, PassOptions } from '../types.js';
 import type { LevelFile } from './level-file.js';
 import { doubtPins, refusePins } from './pin-messages.js';
@@ -9,6 +9,8 @@ export interface FoundPins {
   /** Whether the reading is of the whole file. */
   readonly isComplete: boolean;
   readonly remarks: readonly string[];
+  /** The usual period of the busiest channel, which in a design is its clock. */
+  readonly fastestCycleNs: number;
 }
 
 /** The start is judged at this many edges, and again each time that it has grown this much. */
@@ -27,18 +29,30 @@ export async function findPins(file: LevelFile, options: CaptureOptions): Promis
     ...{ lines, isDesign, tickNs, pins, bus, address },
     chips: typeof chip === 'object' ? [chip, ...chips] : chips,
   });
-  let search: PinSearch | undefined;
-  let [judgedEdges, isComplete] = [0, true];
-  for await (const _ of file.scan(finder.set, options)) {
-    const isLast = !isDesign && finder.edges >= MOST_EDGES;
-    if (!isLast && finder.edges < Math.max(FIRST_JUDGED, GROWTH * judgedEdges)) continue;
-    [search, judgedEdges] = [finder.find(), finder.edges];
-    isComplete = !isLast && !search.isSettled;
-    if (!isComplete) break;
-  }
-  if (!search || finder.edges !== judgedEdges) search = finder.find();
+  const { search, isComplete } = await searchStart(file, finder, options);
   if (!search.found) throw refusePins(file, search, { bus, hasEdges: finder.edges > 0 });
-  return { reading: search.found, isComplete, remarks: doubtPins(file, search) };
+  const { found: reading, fastestCycleNs } = search;
+  return { reading, isComplete, fastestCycleNs, remarks: doubtPins(file, search) };
+}
+
+async function searchStart(
+  file: LevelFile,
+  finder: PinFinder,
+  pass: PassOptions,
+): Promise<{ search: PinSearch; isComplete: boolean }> {
+  const parts = file.scan(finder.set, pass)[Symbol.asyncIterator]();
+  try {
+    for (let dueEdges = FIRST_JUDGED; !(await parts.next()).done; ) {
+      const isLast = !file.isDesign && finder.edges >= MOST_EDGES;
+      if (!isLast && finder.edges < dueEdges) continue;
+      const search = finder.find();
+      if (isLast || search.isSettled) return { search, isComplete: false };
+      dueEdges = GROWTH * finder.edges;
+    }
+    return { search: finder.find(), isComplete: true };
+  } finally {
+    await parts.return?.();
+  }
 }
 
 /** The `PIN` mask of each channel that a reading uses. */

@@ -21,7 +21,7 @@ export interface TextLevels {
   readonly firstLine: number;
   readonly channelCount: number;
   readonly tickNs: number;
-  createReader(sink: LevelSink): LineReader;
+  readonly createReader: (sink: LevelSink) => LineReader;
 }
 
 /** Makes both passes over a text file from one reader of its lines. */

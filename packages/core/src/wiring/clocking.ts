@@ -18,7 +18,7 @@ export function clockMerit(line: Line): number {
     { length: cycles - 1 },
     (_, rise) => line.timeOfRise(rise + 1) - line.timeOfRise(rise),
   );
-  const usual = gaps.slice().sort()[gaps.length >> 1];
+  const usual = line.usualPeriod;
   let [burstStart, bursts, inWords] = [0, 0, 0];
   gaps.forEach((gap, at) => {
     if (gap <= PAUSE * usual) return;

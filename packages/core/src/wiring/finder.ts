@@ -4,8 +4,9 @@ import type { WiredPins } from '../bus/pins/decoder.js';
 import type { Chip } from '../profile/chip.js';
 import type { Candidates, PinReason } from './candidates.js';
 import { resolvePins, type PinsOption } from './given-pins.js';
+import type { Line } from './line.js';
 import type { LineName, PinName } from './names.js';
-import { maskOf, wiredLines, wiredPins } from './pin-map.js';
+import { maskOf, strobeOf, wiredLines, wiredPins } from './pin-map.js';
 import { Recording } from './recording.js';
 import { GOOD_FIT, type Reading } from './search.js';
 import { createSpiFraming } from './trial.js';
@@ -50,6 +51,8 @@ export interface PinReading {
   readonly fit: number;
   /** In Hz. */
   readonly clock: number | undefined;
+  /** The usual period of the clock or strobe, however short or long. Infinity if it has none. */
+  readonly cycleNs: number;
   /** SPI: clock edges before the first whole word. */
   readonly skipBits: number;
   /** Present while `skipBits` is unsure. Its result takes all levels from the start, until it is sure. */
@@ -72,6 +75,8 @@ export interface PinSearch {
   readonly better?: PinReading;
   /** The best of the readings that were passed over. */
   readonly others: readonly PinReading[];
+  /** The usual period of the busiest line, which in a design is its clock. */
+  readonly fastestCycleNs: number;
   /** The pins that the user or an unmistakable name has settled. */
   readonly known: readonly PinName[];
 }
@@ -79,7 +84,7 @@ export interface PinSearch {
 /** Finds a display's pins among any number of lines. It keeps a bounded start of their levels. */
 export interface PinFinder {
   /** Takes a line's level. Each line's times never go back, and the first of all is the start. */
-  set(time: number, line: number, isHigh: boolean): void;
+  readonly set: (time: number, line: number, isHigh: boolean) => void;
   /** How many edges it has taken. */
   readonly edges: number;
   /** Judges the levels so far. */
@@ -112,10 +117,15 @@ export function createPinFinder(options: PinFinderOptions): PinFinder {
           .filter(({ hasTraffic }) => hasTraffic)
           .slice(0, 1 + MOST_OTHERS)
           .map(describe),
+        fastestCycleNs: tickNs * (busiestOf(recording.lines)?.usualPeriod ?? Infinity),
         known: (['clk', 'mosi', 'dc'] as const).filter((pin) => candidates.isKnown(pin)),
       };
     },
   };
+}
+
+function busiestOf(lines: readonly Line[]): Line | undefined {
+  return lines.reduce((most, line) => (line.edges > most.edges ? line : most), lines[0]);
 }
 
 function doubtOf(
@@ -147,6 +157,7 @@ function describeReading(reading: Reading, candidates: Candidates): PinReading {
     events,
     fit,
     clock,
+    cycleNs: candidates.recording.tickNs * (strobeOf(map)?.usualPeriod ?? Infinity),
     skipBits: framing?.skipBits ?? 0,
     findSkipBits: framing?.isSure === false ? () => createSpiFraming(map) : undefined,
   };

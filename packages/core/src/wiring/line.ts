@@ -1,5 +1,6 @@
 /** A run is four numbers: its first edge's index and time, the gap to its second, and its period. */
 const [FIRST, START, GAP, PERIOD, RUN] = [0, 1, 2, 3, 4];
+const JUDGED_PERIODS = 400;
 
 /**
  * The edges of one line. Those that repeat at a steady pace are kept as one run, so a clock or a
@@ -34,6 +35,15 @@ export class Line {
 
   get rises(): number {
     return (this.edges + Number(!this.startsHigh)) >> 1;
+  }
+
+  /** The middle one of its first periods, or Infinity if it has none. */
+  get usualPeriod(): number {
+    const periods = Float64Array.from(
+      { length: Math.min(this.rises - 1, JUDGED_PERIODS) },
+      (_, rise) => this.timeOfRise(rise + 1) - this.timeOfRise(rise),
+    );
+    return periods.sort().at(periods.length >> 1) ?? Infinity;
   }
 
   /** The same for lines that did the same, and hardly ever for others. */
