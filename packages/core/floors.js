@@ -18,7 +18,7 @@ floor('diagnostics', 'emulator', 'driver');
 floor('wiring', 'diagnostics');
 
 /** These, and the files directly in src/, may import anything. */
-const TOP = ['testing', 'entry-points'];
+const TOP = ['outside', 'testing', 'entry-points'];
 
 const rule = {
   meta: {

@@ -1,5 +1,6 @@
 // Every command's usage. A command's code is loaded only when it runs.
 import type { Command } from 'commander';
+import { withCatalog, type ChipFlags } from './chips/load.js';
 import type { ChipsFlags } from './commands/chips.js';
 import type { DecodeFlags } from './commands/decode.js';
 import type { DemoFlags } from './commands/demo.js';
@@ -16,10 +17,15 @@ import type { Session } from './session.js';
 
 /** Runs the command that was asked for, once the arguments have been parsed. */
 export type Job = (session: Session) => Promise<ExitCode>;
-type Choose = (job: Job) => void;
+type Choose = <Flags extends ChipFlags>(
+  flags: Flags,
+  run: (flags: Flags, session: Session) => Promise<ExitCode>,
+) => void;
 
-/** Adds every command. The one that the arguments name passes its job to `choose`. */
-export function addCommands(program: Command, choose: Choose): void {
+/** Adds every command. The one that the arguments name passes its job to `onJob`. */
+export function addCommands(program: Command, onJob: (job: Job) => void): void {
+  const choose: Choose = (flags, run) =>
+    onJob(async (session) => run(await withCatalog(flags, session), session));
   for (const add of [addDemo, addShow, addReplay, addDecode, addWatch, addRun, addChips])
     add(program, choose);
 }
@@ -34,7 +40,9 @@ function addDemo(program: Command, choose: Choose): void {
     .option('--loop', 'animate it until Ctrl-C')
     .option('--fps <rate>', 'frames a second (default: 25)', numberIn(0.01, 1000))
     .action((flags: DemoFlags) =>
-      choose(async (session) => (await import('./commands/demo.js')).demo(flags, session)),
+      choose(flags, async (flags, session) =>
+        (await import('./commands/demo.js')).demo(flags, session),
+      ),
     );
   addDisplayFlags(command);
   addExamples(command, [
@@ -59,7 +67,9 @@ function addShow(program: Command, choose: Choose): void {
     .option('--repeat <times>', 'play them all this many times', integerIn(1, 1_000_000))
     .option('--loop', 'play them until Ctrl-C')
     .action((paths: string[], flags: ShowFlags) =>
-      choose(async (session) => (await import('./commands/show.js')).show(paths, flags, session)),
+      choose(flags, async (flags, session) =>
+        (await import('./commands/show.js')).show(paths, flags, session),
+      ),
     );
   addContentFlags(command);
   addDisplayFlags(command);
@@ -76,7 +86,7 @@ function addReplay(program: Command, choose: Choose): void {
     .command('replay')
     .description('get the picture and the diagnostics of a bus log or a capture')
     .action((path: string, flags: CaptureFlags) =>
-      choose(async (session) =>
+      choose(flags, async (flags, session) =>
         (await import('./commands/replay.js')).replay(path, flags, session),
       ),
     );
@@ -95,7 +105,7 @@ function addDecode(program: Command, choose: Choose): void {
     .command('decode')
     .description('list the traffic as named commands, or convert it')
     .action((path: string, flags: DecodeFlags) =>
-      choose(async (session) =>
+      choose(flags, async (flags, session) =>
         (await import('./commands/decode.js')).decode(path, flags, session),
       ),
     );
@@ -113,7 +123,9 @@ function addWatch(program: Command, choose: Choose): void {
     .command('watch')
     .description('show the display as a bus log arrives, from any board')
     .action((path: string, flags: WatchFlags) =>
-      choose(async (session) => (await import('./commands/watch.js')).watch(path, flags, session)),
+      choose(flags, async (flags, session) =>
+        (await import('./commands/watch.js')).watch(path, flags, session),
+      ),
     );
   addWatchFlags(command);
   addExamples(command, [
@@ -128,7 +140,7 @@ function addRun(program: Command, choose: Choose): void {
     .command('run')
     .description('run a program for an Uno, MicroPython or a Raspberry Pi, without the board')
     .action((operands: string[], flags: RunFlags) =>
-      choose(async (session) => {
+      choose(flags, async (flags, session) => {
         const words = { operands, areAfterDashes: program.args.includes('--') };
         return (await import('./commands/run.js')).run(words, flags, session);
       }),
@@ -148,10 +160,13 @@ function addChips(program: Command, choose: Choose): void {
     .command('chips')
     .description('list the chips, their panels and their buses')
     .argument('[chip]', 'list only this one, with its commands')
-    .option('--chip <name>', 'the same')
+    .option('--chip <name>', 'the same; it may be the file or package of a profile')
+    .option('--panel <name>', 'list only the chips that have this panel, or suit this .json file')
     .option('--json', 'print one JSON object instead of text')
     .action((name: string | undefined, flags: ChipsFlags) =>
-      choose(async (session) => (await import('./commands/chips.js')).chips(name, flags, session)),
+      choose({ ...flags, chip: name ?? flags.chip }, async (flags, session) =>
+        (await import('./commands/chips.js')).chips(flags, session),
+      ),
     );
   addExamples(command, ['chips', 'chips ssd1357']);
 }

@@ -23,6 +23,7 @@ export { recordTransport, tapTransport } from './bus/tap.js';
 export type { Chip } from './profile/chip.js';
 export type { Command } from './profile/command.js';
 export { definePanel, type Glass, type Panel, type PanelDefinition } from './profile/panel.js';
+export { parsePanelFile, type PanelFile } from './outside/panel-file.js';
 export type { ColorDepth } from './profile/registers.js';
 export type { Position } from './emulator/timeline.js';
 export type { Diagnostic } from './diagnostics/log.js';

@@ -2,7 +2,6 @@ import { replayCapture, type Capture, type TrafficCounts } from '@oledkit/captur
 import { OledError, type TraceEntry } from '@oledkit/core';
 import { wordWidth } from '@oledkit/core/bus';
 import { formatDuration } from '@oledkit/core/text';
-import { findPanel } from '../chips.js';
 import type { CaptureFlags } from '../options/capture.js';
 import { describeWiring } from '../report/report.js';
 import { openResults, type Outcome, type Results } from '../report/results.js';
@@ -30,7 +29,7 @@ export async function inspect(
       `the traffic does not show which chip it is for (${fits.join(', ')}): give --chip`,
     );
   }
-  const panel = findPanel(chip, capture.panel);
+  const panel = flags.catalog.findPanel(chip, capture.panel);
   const results = await openResults(flags, panel, session);
   const { assumeSetup, at: atNs, view } = flags;
   return {

@@ -1,6 +1,5 @@
 import { openCapture, type Capture, type PassOptions } from '@oledkit/capture';
 import type { BusEvent } from '@oledkit/core';
-import { CHIPS, findChip } from '../chips.js';
 import { inFile } from '../errors.js';
 import { nameOf } from '../files/read.js';
 import type { CaptureFlags } from '../options/capture.js';
@@ -14,15 +13,15 @@ export function withCapture<T>(
   session: Session,
   use: (capture: Capture) => Promise<T>,
 ): Promise<T> {
-  const { panel, bus, clock, address, pins, sampleRate } = flags;
-  const chip = flags.chip === undefined ? undefined : findChip(flags.chip);
+  const { catalog, panel, bus, clock, address, pins, sampleRate } = flags;
+  const chip = flags.chip === undefined ? undefined : catalog.findChip(flags.chip);
   const pass = (label: string): PassOptions => ({
     signal: session.signal,
     onProgress: (share) => session.terminal.progress(label, share),
   });
   return withSource(path, session, async (source) => {
     const options = {
-      chips: CHIPS,
+      chips: catalog.chips,
       chip,
       panel,
       bus,

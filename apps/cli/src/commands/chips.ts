@@ -1,7 +1,7 @@
 import type { Chip } from '@oledkit/core';
 import { ratedClock } from '@oledkit/core/bus';
 import { formatFrequency, hex } from '@oledkit/core/text';
-import { CHIPS, findChip } from '../chips.js';
+import type { ChipFlags } from '../chips/load.js';
 import { ExitCode } from '../exit-code.js';
 import { JsonObject } from '../report/json.js';
 import type { Session } from '../session.js';
@@ -9,8 +9,7 @@ import { wrapped } from '../terminal/prose.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** The flags of `chips`. */
-export interface ChipsFlags {
-  readonly chip?: string;
+export interface ChipsFlags extends ChipFlags {
   readonly json?: boolean;
 }
 
@@ -31,13 +30,12 @@ interface ChipFacts {
 }
 
 /** Lists every chip, or one with its commands. */
-export function chips(
-  operand: string | undefined,
-  flags: ChipsFlags,
-  { terminal }: Session,
-): ExitCode {
-  const name = operand ?? flags.chip;
-  const chosen = name === undefined ? CHIPS.map(factsOf) : [withCommands(findChip(name))];
+export function chips(flags: ChipsFlags, { terminal }: Session): ExitCode {
+  const { catalog, chip: name, panel } = flags;
+  const among = name === undefined ? catalog.chips : [catalog.findChip(name)];
+  const fitting = among.filter((chip) => panel === undefined || catalog.panelNamed(chip, panel));
+  if (panel !== undefined && fitting.length === 0) throw catalog.noSuchPanel(among[0], panel);
+  const chosen = fitting.map(name === undefined ? factsOf : withCommands);
   if (flags.json) new JsonObject(terminal).end({ chips: chosen, diagnostics: [] });
   else chosen.forEach((chip, index) => printChip(chip, index === 0, terminal));
   return ExitCode.done;

@@ -8,7 +8,6 @@ import type { BusEvent } from '@oledkit/core';
 import { captureFacts, describeCounts, inspect } from '../captures/inspect.js';
 import { createListing, joinWaits, trafficFacts } from '../captures/listing.js';
 import { withCapture } from '../captures/open.js';
-import { findPanel } from '../chips.js';
 import { usageError } from '../errors.js';
 import { ExitCode } from '../exit-code.js';
 import type { CaptureFlags } from '../options/capture.js';
@@ -63,7 +62,7 @@ async function convert(
 
   if (chip || needsEmulator(flags)) {
     const inspection = await inspect(capture, flags, session);
-    await write(chip && capture.panel && findPanel(chip, capture.panel));
+    await write(chip && capture.panel && flags.catalog.findPanel(chip, capture.panel));
     return inspection.results.finish(await inspection.replay());
   }
   // Bytes can be converted with no idea of whom they are for.

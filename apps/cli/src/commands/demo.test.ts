@@ -1,6 +1,6 @@
+import { CHIPS } from '@oledkit/chips';
 import { describe, expect, it } from 'vitest';
 import { json, oledkit, readImage, scratch, WHITE } from '../../test/support.js';
-import { CHIPS } from '../chips.js';
 
 const panels = CHIPS.flatMap((chip) => chip.panels.map((panel) => [chip.name, panel.name, panel]));
 

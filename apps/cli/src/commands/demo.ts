@@ -1,5 +1,5 @@
 import { testCard } from '@oledkit/gfx';
-import { labelOf } from '../chips.js';
+import { labelOf } from '../chips/catalog.js';
 import { play, type TimedFrame } from '../display/play.js';
 import { planScreen } from '../display/screen.js';
 import { usageError } from '../errors.js';

@@ -1,7 +1,6 @@
 import type { Chip } from '@oledkit/core';
 import { formatDuration, hex, printable } from '@oledkit/core/text';
 import { attachDisplay, type FoundDisplay } from '@oledkit/core/wiring';
-import { CHIPS, findChip, findPanel, noSuchPanel, panelNamed } from '../chips.js';
 import { usageError } from '../errors.js';
 import type { ExitCode } from '../exit-code.js';
 import { openProgram, type RunOperands } from '../hosts/choose.js';
@@ -38,7 +37,11 @@ export async function run(
   const withinNs = flags.live ? Math.min(untilNs, 2 * DEFAULT_TIME_NS) : untilNs;
   const wiring = await program.findDisplay?.({ ...known, withinNs });
 
-  const results = await openResults(flags, wiring && findPanel(wiring.chip, flags.panel), session);
+  const results = await openResults(
+    flags,
+    wiring && flags.catalog.findPanel(wiring.chip, flags.panel),
+    session,
+  );
   const record = outputs.open('record', flags.record);
   const serialFile = outputs.open('serial', flags.serial);
   let screen: RunScreen | undefined;
@@ -109,11 +112,11 @@ function endOf({ isRealTime }: Program, { time, at, live }: RunFlags): number {
 }
 
 /** The chip that was named, else those that have the panel that was named. */
-function candidateChips({ chip, panel }: RunFlags): readonly Chip[] {
-  const chips = chip === undefined ? CHIPS : [findChip(chip)];
+function candidateChips({ catalog, chip, panel }: RunFlags): readonly Chip[] {
+  const chips = chip === undefined ? catalog.chips : [catalog.findChip(chip)];
   if (panel === undefined) return chips;
-  const fitting = chips.filter((each) => panelNamed(each, panel));
-  if (fitting.length === 0) throw noSuchPanel(chips[0], panel);
+  const fitting = chips.filter((each) => catalog.panelNamed(each, panel));
+  if (fitting.length === 0) throw catalog.noSuchPanel(chips[0], panel);
   return fitting;
 }
 

@@ -1,6 +1,6 @@
 import { createEmulator, tapTransport, type Transport } from '@oledkit/core';
 import { ratedClock } from '@oledkit/core/bus';
-import { otherChips } from '../chips.js';
+import { otherChips } from '../chips/catalog.js';
 import type { OutputFile } from '../files/output-file.js';
 import type { TargetFlags } from '../options/target.js';
 import { Monitor } from '../report/monitor.js';

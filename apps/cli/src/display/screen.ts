@@ -1,6 +1,5 @@
 import type { Chip, Panel } from '@oledkit/core';
 import type { DitherDepth, Size } from '@oledkit/gfx';
-import { findChip, findPanel } from '../chips.js';
 import type { DisplayFlags } from '../options/display.js';
 import { planWiring, type Wiring } from './wiring.js';
 
@@ -14,8 +13,8 @@ export interface Screen extends Size, Wiring {
 
 /** Settles the display, so that frames can be made and checked before any pin moves. */
 export function planScreen(flags: DisplayFlags): Screen {
-  const chip = findChip(flags.chip);
-  const panel = findPanel(chip, flags.panel);
+  const chip = flags.catalog.findChip(flags.chip);
+  const panel = flags.catalog.findPanel(chip, flags.panel);
   const isTurned = flags.rotation === 90 || flags.rotation === 270;
   const [width, height] = isTurned ? [panel.height, panel.width] : [panel.width, panel.height];
   const colors = flags.colorDepth === '256' ? '256' : '65k';

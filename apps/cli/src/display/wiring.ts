@@ -1,6 +1,6 @@
 import { BUSES, OledError, type Bus, type Chip, type Transport } from '@oledkit/core';
 import { isParallel, isSpi, wordWidth } from '@oledkit/core/bus';
-import { labelOf } from '../chips.js';
+import { labelOf } from '../chips/catalog.js';
 import { usageError } from '../errors.js';
 import type { HardwareFlags } from '../options/hardware.js';
 import type { TargetFlags } from '../options/target.js';

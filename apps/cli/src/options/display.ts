@@ -1,6 +1,6 @@
+import { CHIPS } from '@oledkit/chips';
 import type { ColorDepth } from '@oledkit/core';
 import type { Command } from 'commander';
-import { CHIPS } from '../chips.js';
 import { listed } from '../terminal/prose.js';
 import { addHardwareFlags, type HardwareFlags } from './hardware.js';
 import {

@@ -1,11 +1,14 @@
+import { CHIPS } from '@oledkit/chips';
 import { BUSES, type Bus } from '@oledkit/core';
 import type { Command } from 'commander';
-import { CHIPS } from '../chips.js';
+import type { Catalog } from '../chips/catalog.js';
 import { listed } from '../terminal/prose.js';
 import { oneOf, parseAddress, parseFrequency } from './values.js';
 
 /** Which display a command is about. */
 export interface TargetFlags {
+  /** No flag of its own: `withCatalog` adds it, once it has read any files that the next two name. */
+  readonly catalog: Catalog;
   readonly chip?: string;
   readonly panel?: string;
   readonly bus?: Bus;
@@ -23,14 +26,17 @@ interface Defaults {
 
 /** Adds the flags of `TargetFlags`. */
 export function addTargetFlags(command: Command, defaults: Defaults): void {
-  const chips = listed(
-    CHIPS.map(({ name }) => name),
-    'or',
-  );
+  const chips = CHIPS.map(({ name }) => name).join(', ');
   command
     .optionsGroup('Display:')
-    .option('--chip <name>', `${chips} (default: ${defaults.chip})`)
-    .option('--panel <name>', "the glass; `oledkit chips` lists them (default: the chip's first)")
+    .option(
+      '--chip <name>',
+      `${chips}, or the file or package of a profile (default: ${defaults.chip})`,
+    )
+    .option(
+      '--panel <name>',
+      "one that `oledkit chips` lists, or a .json file (default: the chip's first)",
+    )
     .option('--bus <name>', `${listed(BUSES, 'or')} (default: ${defaults.bus})`, oneOf(BUSES))
     .option('--address <hex>', 'the I²C address, 0x3C or 0x3D', parseAddress);
   if (!defaults.clock) return;

@@ -1,6 +1,6 @@
 import type { Diagnostic, Emulator, Picture } from '@oledkit/core';
 import { formatFrequency, printable } from '@oledkit/core/text';
-import { labelOf } from '../chips.js';
+import { labelOf } from '../chips/catalog.js';
 import { counted } from '../terminal/prose.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { printDiagnostics, type DiagnosticFlags } from './diagnostics.js';

@@ -6,7 +6,7 @@ import {
   type Picture,
 } from '@oledkit/core';
 import type { FoundDisplay } from '@oledkit/core/wiring';
-import { findPanel, otherChips } from '../chips.js';
+import { otherChips } from '../chips/catalog.js';
 import type { OutputFile } from '../files/output-file.js';
 import { LAST_LIT, type RunFlags } from '../options/run.js';
 import { Monitor } from '../report/monitor.js';
@@ -25,7 +25,7 @@ export class RunScreen {
 
   constructor(found: FoundDisplay, flags: RunFlags, results: Results, record?: OutputFile) {
     const { chip, bus, clock, address } = found;
-    const wiring = { panel: findPanel(chip, flags.panel), bus, clock, address };
+    const wiring = { panel: flags.catalog.findPanel(chip, flags.panel), bus, clock, address };
     const emulator = createEmulator(chip, { ...wiring, otherChips: otherChips(chip) });
     this.emulator = emulator;
     this.#flags = flags;

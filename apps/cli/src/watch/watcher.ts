@@ -7,7 +7,7 @@ import {
   type Emulator,
 } from '@oledkit/core';
 import { describeCounts } from '../captures/inspect.js';
-import { CHIPS, findChip, findPanel, otherChips, panelNamed } from '../chips.js';
+import { otherChips } from '../chips/catalog.js';
 import type { Scene } from '../live/view.js';
 import type { WatchFlags } from '../options/watch.js';
 import { describeWiring } from '../report/report.js';
@@ -32,10 +32,10 @@ export class Watcher {
     private readonly recorder: Recorder,
     onOtherOutput: (line: string) => void,
   ) {
-    const { panel, bus, clock, address } = flags;
-    const chip = flags.chip === undefined ? undefined : findChip(flags.chip);
+    const { catalog, panel, bus, clock, address } = flags;
+    const chip = flags.chip === undefined ? undefined : catalog.findChip(flags.chip);
     this.#log = followLog({
-      ...{ chips: CHIPS, chip, panel, bus, clock, address, onOtherOutput },
+      ...{ chips: catalog.chips, chip, panel, bus, clock, address, onOtherOutput },
       keepsRealTime: flags.gif !== undefined,
       onUnclaimed: recorder.recordUnclaimed,
       createDisplay: (wiring) => this.#createDisplay(wiring),
@@ -114,8 +114,11 @@ export class Watcher {
     const { chip, bus, clock, chipBy, isSettled } = wiring;
     // A chip that is only a first guess may lack the panel that --panel names.
     const isGuess = !isSettled && chipBy === 'traffic' && typeof wiring.panel === 'string';
-    const panel = findPanel(chip, isGuess ? panelNamed(chip, wiring.panel) : wiring.panel);
-    const { address, assumeSetup } = this.flags;
+    const { catalog, address, assumeSetup } = this.flags;
+    const panel = catalog.findPanel(
+      chip,
+      isGuess ? catalog.panelNamed(chip, wiring.panel) : wiring.panel,
+    );
     const emulator = createEmulator(chip, {
       panel,
       bus,

@@ -92,5 +92,6 @@ export type { DrawingRecipes, DriverRecipes, ScrollRequest } from '../profile/re
 export type { Output, PerOutput, Registers, ScrollSetup } from '../profile/registers.js';
 export { settingOf, type ChipState } from '../profile/state.js';
 export { fromDatasheet, fromDrivers } from '../parts/commands/origins.js';
+export { checkProfile } from '../outside/check-profile.js';
 export { gatedColorChip } from '../parts/gated-color-chip.js';
 export { windowedRecipes } from '../parts/windowed-recipes.js';

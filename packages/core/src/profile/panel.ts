@@ -1,6 +1,6 @@
 import { OledError } from '../common/errors.js';
 import { quote } from '../common/format.js';
-import type { Chip } from './chip.js';
+import { chipLabel, type Chip } from './chip.js';
 import type { Command } from './command.js';
 import { RegisterFile } from './state.js';
 
@@ -62,27 +62,36 @@ export function resolvePanel(chip: Chip, wanted: string | Panel = chip.panels[0]
       `${chip.name} has no panel ${quote(wanted)}; it has ${names}`,
     );
   }
-  const { columns, rows, layout } = chip.ram;
-  const below = (limit: number) => (pin: number) =>
-    Number.isInteger(pin) && pin >= 0 && pin < limit;
-  const fits =
-    panel.segments.every(below(columns)) &&
-    panel.lines.every(below(rows)) &&
-    (panel.glass.type === 'mono') === (layout === 'pages') &&
-    panel.setup.every((command) => belongsTo(chip, command));
-  if (!fits) {
+  const misfit = panelMisfit(chip, panel);
+  if (misfit)
     throw new OledError(
       'bad-argument',
-      `panel ${quote(panel.name)} does not fit ${chip.name}: it needs segments below ${columns}, lines below ${rows}, ` +
-        `${layout === 'pages' ? 'mono' : 'rgb or grey'} glass, and this chip's commands`,
+      `panel ${quote(panel.name)} does not fit ${chip.name}: ${misfit}`,
     );
-  }
   return panel;
+}
+
+/** Why a chip cannot drive a panel, if it cannot. The text starts with the key at fault. */
+export function panelMisfit(chip: Chip, panel: PanelDefinition): string | undefined {
+  const { columns, rows, layout } = chip.ram;
+  const onChip = `on the ${chipLabel(chip)}`;
+  const below = (limit: number) => (pin: number) =>
+    Number.isInteger(pin) && pin >= 0 && pin < limit;
+  if (!panel.segments.every(below(columns)))
+    return `segments must be from 0 to ${columns - 1} ${onChip}`;
+  if (!panel.lines.every(below(rows))) return `lines must be from 0 to ${rows - 1} ${onChip}`;
+  if ((panel.glass.type === 'mono') !== (layout === 'pages'))
+    return `glass.type must be ${layout === 'pages' ? 'mono' : 'rgb or grey'} ${onChip}`;
+  if (!panel.setup.every((command) => belongsTo(chip, command)))
+    return "setup must hold only this chip's commands";
+  return undefined;
 }
 
 /** Tells whether a command came from a chip's own builders. */
 export function belongsTo(chip: Chip, command: Command): boolean {
-  return command?.bytes !== undefined && chip.commands[command.entry.name]?.entry === command.entry;
+  return (
+    command?.bytes !== undefined && chip.commands[command.entry?.name]?.entry === command.entry
+  );
 }
 
 /** A chip's set-up for a panel: the panel's settings replace the chip's of the same name. */

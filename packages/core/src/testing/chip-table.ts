@@ -4,6 +4,7 @@ import type { WordsEvent } from '../bus/events.js';
 import { Traffic } from '../driver/traffic.js';
 import { createEmulator } from '../create-emulator.js';
 import type { TraceEntry } from '../emulator/trace.js';
+import { checkProfile } from '../outside/check-profile.js';
 import { opcodeTable, type Chip } from '../profile/chip.js';
 import { buildCommand, type CommandEntry } from '../profile/command.js';
 import { entryPlace, type Field, type FieldPlace, type FieldValue } from '../profile/fields.js';
@@ -14,6 +15,8 @@ const RANDOM_RUNS = 400;
 export function tableChecks(chip: Chip): Checks {
   const entries = Object.values(chip.commands).map(({ entry }) => entry);
   return {
+    'every key is there, and of its kind': () => checkProfile(chip),
+
     'no two commands share an opcode': () => void opcodeTable(chip),
 
     'every command says where it is known from'() {
