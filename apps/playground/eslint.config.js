@@ -19,5 +19,5 @@ export default defineConfig(
       globals: Object.fromEntries(scriptScope.split(' ').map((name) => [name, 'readonly'])),
     },
   },
-  { files: ['scripts/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['scripts/*.js', 'test/browser/*.js'], languageOptions: { globals: globals.browser } },
 );

@@ -19,6 +19,7 @@ import type { Store } from '../library/store.js';
 import { Mirror } from '../mirror/mirror.js';
 import type { PythonJob } from '../script/protocol.js';
 import { ScriptRunner } from '../script/runner.js';
+import { Board } from '../serial/board.js';
 import { Status } from './status.js';
 
 /** The tools beside the panel. */
@@ -26,12 +27,20 @@ export const TABS = ['Draw', 'Commands', 'Inspect', 'Signals'] as const;
 
 const IDLE_TICK_MS = 25;
 
-/** The whole page but for its looks: it joins scripts, files and hand-sent commands to the bench. */
+/** The whole page but for its looks: it joins scripts, files, boards and commands to the bench. */
 export class Playground {
   readonly tab = signal<(typeof TABS)[number]>('Draw');
   readonly status = new Status();
   readonly runner = new ScriptRunner();
   readonly mirror = new Mirror(this.status);
+  readonly board = new Board(this.status, {
+    show: (recording) => this.show(recording),
+    heard: (events) => {
+      this.bench.feed([]);
+      // A real panel spends the board's quiet time by itself.
+      void this.mirror.write(events.filter(({ type, line }) => type !== 'wait' || line));
+    },
+  });
   readonly bench: Bench;
   readonly library: Library;
   readonly hand: Hand;
@@ -123,13 +132,10 @@ export class Playground {
 
   /** Applies a picker, and plays the file or the script again. */
   rewire(change: Partial<Wiring>): void {
-    if (this.opener.opened.value) {
-      // To a file, no clock means its own, and the user means the chip's fastest.
-      const clock = 'clock' in change && {
-        clock: change.clock ?? ratingOf(this.bench.wiring.value),
-      };
-      return void this.opener.reopen({ ...change, ...clock });
-    }
+    // To a file or a board, no clock means its own, and the user means the chip's fastest.
+    const clock = 'clock' in change && { clock: change.clock ?? ratingOf(this.bench.wiring.value) };
+    if (this.board.state.value) return this.board.choose({ ...change, ...clock });
+    if (this.opener.opened.value) return void this.opener.reopen({ ...change, ...clock });
     const wiring = changeWiring(this.bench.wiring.value, change);
     const { example, open } = this.library;
     if (open.value.python) {
@@ -148,12 +154,23 @@ export class Playground {
   /** Asks for an FT232H, and plays the file or the script again so that the real panel follows. */
   async startMirror(): Promise<void> {
     if (!(await this.mirror.connect(this.bench.wiring.value))) return;
-    if (this.opener.opened.value) await this.opener.reopen({});
+    if (this.board.state.value) this.board.choose({});
+    else if (this.opener.opened.value) await this.opener.reopen({});
     else this.run();
+  }
+
+  /** Asks for a serial port, and shows the display that its bus log drives. */
+  watchBoard(baud: number): Promise<void> {
+    return this.board.watch(baud, () => {
+      this.opener.close();
+      this.load(new Recording(this.bench.wiring.value));
+      this.tab.value = 'Inspect';
+    });
   }
 
   private load(recording: Recording): void {
     this.runner.stop();
+    this.board.close();
     this.show(recording);
   }
 
@@ -181,7 +198,8 @@ export class Playground {
 
   /** A chip scrolls by itself, so time must go on when nothing is sent. A file keeps its own time. */
   private passIdleTime(): void {
-    const { bench, runner, opener, hand } = this;
+    const { bench, runner, opener, hand, board } = this;
+    if (board.state.value) return board.tick(performance.now());
     const isIdle = runner.status.value !== 'running' && (!opener.opened.value || hand.hasSent);
     const isWatched = bench.selection.value === undefined && !document.hidden;
     if (isIdle && isWatched && bench.recording.emulator.state.registers.scrolling)

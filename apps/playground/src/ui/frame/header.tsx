@@ -4,6 +4,7 @@ import { Icon } from '../icon.js';
 import { MirrorButton } from './mirror-button.js';
 import { Pickers } from './pickers.js';
 import { SaveMenu } from './save-menu.js';
+import { WatchButton } from './watch-button.js';
 
 /** The name, the pickers, and the ways in and out. */
 export function Header(): JSX.Element {
@@ -20,6 +21,7 @@ export function Header(): JSX.Element {
       <Pickers />
       <div class="actions">
         <OpenButton />
+        <WatchButton />
         <SaveMenu />
         <MirrorButton />
       </div>

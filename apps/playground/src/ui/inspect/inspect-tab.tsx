@@ -4,6 +4,7 @@ import { counted } from '../../format.js';
 import { fileOf, MISTAKES } from '../../inspect/mistakes.js';
 import { Select } from '../controls.js';
 import { usePlayground } from '../hooks.js';
+import { BoardSource } from './board-source.js';
 import { Diagnostics } from './diagnostics.js';
 import { EntryList } from './entry-list.js';
 
@@ -47,13 +48,14 @@ export function InspectTab(): JSX.Element {
 }
 
 function Source(): JSX.Element {
-  const { opener } = usePlayground();
+  const { opener, board } = usePlayground();
   const opened = opener.opened.value;
+  if (board.state.value) return <BoardSource {...board.state.value} />;
   if (!opened) {
     return (
       <p class="source">
-        This is your script’s traffic. Drop a file anywhere to see its own: a sigrok session, a VCD,
-        a Saleae CSV, a bus log or an Arduino <code>.hex</code>.
+        This is the traffic so far. Drop a file anywhere to see its own: a sigrok session, a VCD, a
+        Saleae CSV, a bus log or an Arduino <code>.hex</code>.
       </p>
     );
   }
