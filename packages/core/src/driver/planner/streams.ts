@@ -36,6 +36,8 @@ export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan 
   for (let at = 0; at < boxes.length; at++) {
     const box = boxes[at];
     let unchangedAtEnd = mayStopShort ? countUnchangedAtEnd(changes, box) : 0;
+    while (unchangedAtEnd > 0 && looksLikeMistake(box, areaOf(box) - unchangedAtEnd))
+      unchangedAtEnd--;
     // Stopping short leaves the pointer in mid-window, where the next stream cannot use it.
     const isShared = at + 1 < boxes.length && sharesAxis(box, boxes[at + 1]);
     if (isShared && unchangedAtEnd * pixelNs <= axisNs) unchangedAtEnd = 0;
@@ -44,6 +46,17 @@ export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan 
     strokes.push({ method: 'pixels', box, unchangedAtEnd });
   }
   return { ns, strokes };
+}
+
+/**
+ * Whether a reader of the traffic could take a count of pixels for a mistake: whole lines that are
+ * one too short or too long, or a share of the window that another colour depth would fill.
+ */
+function looksLikeMistake(box: Box, count: number): boolean {
+  const width = box.right - box.left;
+  const fitsLines = (length: number): boolean =>
+    length > 1 && count > length && count % length === 0;
+  return fitsLines(width - 1) || fitsLines(width + 1) || (12 * count) % areaOf(box) === 0;
 }
 
 function sharesAxis(box: Box, other: Box): boolean {
