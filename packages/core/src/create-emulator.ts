@@ -33,6 +33,8 @@ export interface EmulatorOptions {
   readonly switchedVcc?: boolean;
   /** Chips to name in diagnostics when the traffic fits one of them better. */
   readonly otherChips?: readonly Chip[];
+  /** Whether you stop the sender yourself. A command that this cuts short is then not reported. */
+  readonly openEnded?: boolean;
   /** Is called with each command, run of pixels and other piece of traffic once it is over. */
   readonly onTrace?: (entry: TraceEntry) => void;
 }
@@ -71,7 +73,16 @@ export interface Emulator {
   endTrace(): void;
 }
 
-const OPTIONS = ['panel', 'bus', 'clock', 'address', 'switchedVcc', 'otherChips', 'onTrace'];
+const OPTIONS = [
+  'panel',
+  'bus',
+  'clock',
+  'address',
+  'switchedVcc',
+  'otherChips',
+  'openEnded',
+  'onTrace',
+];
 
 /** Makes an emulator of a chip, fresh from power-on. */
 export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emulator {
@@ -94,6 +105,8 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
   const diagnoser = new Diagnoser(controller, {
     ...settings,
     otherChips: options.otherChips ?? [],
+    isPanelNamed: options.panel !== undefined,
+    openEnded: options.openEnded ?? false,
   });
   const tracer = options.onTrace && new Tracer(controller, options.onTrace);
   controller.observer = combineObservers([...diagnoser.observers, tracer ?? {}]);
@@ -114,7 +127,10 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
       return (transport ??= emulatorTransport({
         ...settings,
         chip,
-        feed: (events) => emulator.feed(events),
+        feed(events) {
+          diagnoser.isFromDriver = true;
+          emulator.feed(events);
+        },
         read: (source, count) => emulator.read(source, count),
         hasVcc: switchedVcc,
         untilFrameNs,

@@ -35,15 +35,6 @@ it('keeps one of two that explain each other', () => {
   ]);
 });
 
-it('lets no note hide a warning', () => {
-  const shifted = finding('note shifted', 'off-glass', 'mirrored');
-  expect(causesOf(shifted, finding('warning off-glass'), finding('note mirrored'))).toEqual([
-    undefined,
-    undefined,
-    'shifted',
-  ]);
-});
-
 it('leaves the key out of a cause', () => {
   expect(weighCauses([finding('error locked')])[0]).not.toHaveProperty('causedBy');
 });

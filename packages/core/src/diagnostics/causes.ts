@@ -1,17 +1,7 @@
 // One fault, one cause: decides which findings only follow from another.
-import type { DiagnosticCode } from '../common/finding.js';
 import { BUS_FAULTS } from './bus/codes.js';
+import { couldBeGarbled } from './consequences.js';
 import type { Diagnostic, Tally } from './log.js';
-
-/** No fault of the bus brings these about. */
-const INDEPENDENT: readonly DiagnosticCode[] = [
-  'overspeed',
-  'skipped-input',
-  'firmware-fault',
-  'refused-call',
-  'no-reset',
-  'unsupported-bus',
-];
 
 /**
  * Gives each finding that only follows from another the code of its cause, in the same order.
@@ -46,7 +36,5 @@ function isBusFault({ code, severity }: Tally): boolean {
 }
 
 function explains(cause: Tally, other: Tally): boolean {
-  // A note may be a wrong guess, so it must not hide what is surely wrong.
-  if (cause.severity === 'note' && other.severity !== 'note') return false;
-  return cause.explains?.(other) ?? !INDEPENDENT.includes(other.code);
+  return cause.explains?.(other, cause) ?? couldBeGarbled(other);
 }

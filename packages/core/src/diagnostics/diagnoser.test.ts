@@ -1,3 +1,4 @@
+import { definePanel } from '@oledkit/core';
 import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
@@ -9,6 +10,9 @@ import { fill, ready, setUp, window } from '#test/firmware.js';
 import { kindsOf } from '#test/mistakes.js';
 import { command, emulate, reported, send } from '#test/traffic.js';
 
+/** Glass that leaves out the four columns which the SSD1303 cannot scroll. */
+const FIRST_128_COLUMNS = definePanel({ ...ssd1303.panels[0], segments: [0, 127] });
+
 const named = (cases) =>
   cases.map(([chip, name, ...rest]) => [`${chip.name}: ${name}`, chip, ...rest]);
 
@@ -18,6 +22,7 @@ describe('correct traffic', () => {
       .split(', ')
       .map((text) => command(chip, text))
       .join(';');
+  const HALF_TURNS = { ssd0332: '62', ssd1331: '60', ssd1333: '66', ssd1357: '72' };
   const ON = 'C AF; wait 200ms';
 
   it.each(
@@ -47,7 +52,7 @@ describe('correct traffic', () => {
         [
           chip,
           'a new rotation after a clear',
-          `${ready(chip)}; ${command(chip, 'A0 66')}; ${fill(chip, '5A')}`,
+          `${ready(chip)}; ${command(chip, `A0 ${HALF_TURNS[chip.name]}`)}; ${fill(chip, '5A')}`,
         ],
       ]),
       [
@@ -66,6 +71,7 @@ describe('correct traffic', () => {
         ssd1303,
         'a scroll set up before AFh',
         `${setUp(ssd1303)}; ${fill(ssd1303, '5A').replaceAll('02 10; D', '00 10; D 00 00')}; C 26 01 00 00 07 2F AF; wait 1s`,
+        { panel: FIRST_128_COLUMNS },
       ],
       [
         ssd1357,

@@ -1,4 +1,4 @@
-import type { DiagnosticCode } from '../common/finding.js';
+import type { DiagnosticCode, Severity } from '../common/finding.js';
 import { BUS_FAULTS } from './bus/codes.js';
 import type { Diagnostic } from './log.js';
 
@@ -16,6 +16,8 @@ const TITLES = {
   datasheet: 'What is only against the datasheet',
   input: 'About the input',
 } as const;
+
+type Group = keyof typeof TITLES;
 
 /** Short of an error, these leave the emulator's picture as it was meant. */
 const AGAINST_THE_DATASHEET: readonly DiagnosticCode[] = [
@@ -35,29 +37,36 @@ const ABOUT_THE_INPUT: readonly DiagnosticCode[] = [
   'firmware-fault',
   'refused-call',
 ];
-const SEVERITIES = ['error', 'warning', 'note'];
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 
 /** Sets causes apart from what follows, and what changes the picture apart from the rest. */
 export function groupDiagnostics(diagnostics: readonly Diagnostic[]): DiagnosticGroups {
   const following = diagnostics.filter(({ causedBy }) => causedBy !== undefined);
-  const explained = (cause: Diagnostic): number =>
-    following.filter(({ causedBy }) => causedBy === cause.code).length;
+  const explained = (cause: Diagnostic): Diagnostic[] =>
+    following.filter(({ causedBy }) => causedBy === cause.code);
+  // A cause is as grave as the worst that follows from it.
+  const gravity = (cause: Diagnostic): number =>
+    Math.min(...[cause, ...explained(cause)].map(({ severity }) => SEVERITIES.indexOf(severity)));
   const ranked = diagnostics
     .filter(({ causedBy }) => causedBy === undefined)
     .sort(
       (a, b) =>
-        SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
+        gravity(a) - gravity(b) ||
         Number(BUS_FAULTS.includes(b.code)) - Number(BUS_FAULTS.includes(a.code)) ||
-        explained(b) - explained(a),
+        explained(b).length - explained(a).length,
     );
+  const groupOfCause = (cause: Diagnostic): Group =>
+    [cause, ...explained(cause)].some((each) => groupOf(each) === 'picture')
+      ? 'picture'
+      : groupOf(cause);
   const causes = Object.entries(TITLES).map(([group, title]) => ({
     title,
-    diagnostics: ranked.filter((each) => groupOf(each) === group),
+    diagnostics: ranked.filter((each) => groupOfCause(each) === group),
   }));
   return { causes: causes.filter((group) => group.diagnostics.length > 0), following };
 }
 
-function groupOf({ code, severity }: Diagnostic): keyof typeof TITLES {
+function groupOf({ code, severity }: Diagnostic): Group {
   if (severity === 'error') return 'picture';
   if (AGAINST_THE_DATASHEET.includes(code)) return 'datasheet';
   if (severity === 'warning' || BUS_FAULTS.includes(code)) return 'picture';

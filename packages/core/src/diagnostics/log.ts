@@ -17,7 +17,9 @@ export interface Diagnostic {
 /** A finding of a rule, which may know what else the same mistake brings about. */
 export interface RuleFinding extends Finding {
   /** Whether another finding only follows from this one. */
-  readonly explains?: (other: Tally) => boolean;
+  readonly explains?: (other: Tally, own: Tally) => boolean;
+  /** Whether later traffic has put it right, so that no lasting fault is its cause. */
+  readonly isResolved?: boolean;
 }
 
 /** A finding with its position and count. */

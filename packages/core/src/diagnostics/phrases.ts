@@ -1,7 +1,7 @@
-import type { Finding } from '../common/finding.js';
 import { hex } from '../common/format.js';
 import type { Chip } from '../profile/chip.js';
-import type { CommandEntry } from '../profile/command.js';
+import type { Command, CommandEntry } from '../profile/command.js';
+import type { RuleFinding } from './log.js';
 
 /** A command as messages name it: `A0h (Remap and colour depth)`. */
 export function commandLabel(entry: CommandEntry, opcode = entry.opcode): string {
@@ -24,7 +24,7 @@ export function span(noun: string, first: number, last: number): string {
 }
 
 /** Puts a command's name before a finding about it. */
-export function about(entry: CommandEntry, finding: Finding, opcode?: number): Finding {
+export function about(entry: CommandEntry, finding: RuleFinding, opcode?: number): RuleFinding {
   const subject = `${entry.name} ${finding.subject ?? ''}`;
   return { ...finding, subject, message: `${commandLabel(entry, opcode)}: ${finding.message}` };
 }
@@ -38,4 +38,9 @@ export function parametersSoFar({ parameterCount }: CommandEntry, bytes: Uint8Ar
 /** The opcode that switches the display on: `AFh`. */
 export function displayOn(chip: Chip): string {
   return hex(chip.driver.on.bytes[0]);
+}
+
+/** Whole commands, to be sent in this order: `A8h 3Fh, A2h 00h`. */
+export function commandList(commands: readonly Command[]): string {
+  return commands.map(({ bytes }) => hexList(bytes)).join(', ');
 }

@@ -8,7 +8,10 @@ import type { Panel } from '../profile/panel.js';
 import type { RegisterFile } from '../profile/state.js';
 import type { ScanEngine } from '../scan/scan-engine.js';
 import type { CommandHistory } from './command-history.js';
+import type { Fill } from './fills.js';
 import type { RuleFinding, Tally } from './log.js';
+import type { PanelFit } from './panel-fit.js';
+import type { SettingHistory } from './setting-history.js';
 import type { VisibleRam } from './visible-ram.js';
 
 /** Records a finding, if there is one. By default it is at the present command or run of data. */
@@ -18,6 +21,9 @@ export type Report = (finding: RuleFinding | undefined, at?: Position) => void;
 export interface DiagnosisSettings extends BusSettings {
   /** Chips to name when the traffic fits one of them better. */
   readonly otherChips: readonly Chip[];
+  readonly isPanelNamed: boolean;
+  /** Whether the traffic is stopped from outside, at a moment that its sender does not choose. */
+  readonly openEnded: boolean;
 }
 
 /** What a rule can see of the chip. It must change none of it. */
@@ -29,15 +35,23 @@ export interface RuleContext extends DiagnosisSettings {
   readonly scan: ScanEngine;
   readonly timeline: Timeline;
   readonly history: CommandHistory;
+  readonly settings: SettingHistory;
   readonly visible: VisibleRam;
+  readonly fit: PanelFit;
   /** The command that waits for parameters, and the run of data words under way. */
   readonly pendingCommand: () => CommandBytes | undefined;
   readonly openRun: () => DataRun | undefined;
+  /** The fill under way, unless the traffic has been cut short in it. */
+  readonly lastFill: () => Fill | undefined;
+  /** Whether open-ended traffic is still flowing, so that what is unfinished is no mistake. */
+  readonly isCutShort: () => boolean;
   readonly report: Report;
 }
 
 /** The facts that a rule listens for, and what it has to say when the list is asked for. */
 export interface Listener extends Partial<ChipObserver> {
+  /** No more pixels belong to a fill. */
+  fillEnded?(fill: Fill): void;
   /** Reports what is wrong if the traffic ends here. It may go on, so this changes no state. */
   atEnd?(report: Report): void;
   /** Rewrites the finished list. */
@@ -49,7 +63,7 @@ export type Rule = (context: RuleContext) => Listener;
 
 /** Listens for each finished run of pixels that reached RAM and is not a misplaced parameter. */
 export function judgeRuns(
-  { history, openRun, report }: RuleContext,
+  { history, openRun, isCutShort, report }: RuleContext,
   judge: (run: DataRun) => RuleFinding | undefined,
 ): Required<Pick<Listener, 'runEnded' | 'atEnd'>> {
   const findingOf = (run: DataRun | undefined): RuleFinding | undefined =>
@@ -58,7 +72,7 @@ export function judgeRuns(
     runEnded(run, by) {
       if (by === 'command') report(findingOf(run));
     },
-    atEnd: (reportAtEnd) => reportAtEnd(findingOf(openRun())),
+    atEnd: (reportAtEnd) => reportAtEnd(isCutShort() ? undefined : findingOf(openRun())),
   };
 }
 

@@ -167,7 +167,7 @@ describe('scrolling', () => {
     const moved = frameOf(display, (x, y) => speckle(round(x - 4, 128), y));
     expect(difference(scrolled(glass()), scrolled(onGlass(moved, display.panel)))).toBeUndefined();
     await display.stopScroll();
-    expect(emulator.diagnostics).toEqual([]);
+    expect(emulator.diagnostics).toMatchObject([{ code: 'scroll-conflict', severity: 'note' }]);
   });
 
   it('ends with the next frame, which is whole', async () => {

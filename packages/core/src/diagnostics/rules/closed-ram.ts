@@ -1,4 +1,5 @@
 import { addressingOf } from '../find-commands.js';
+import type { Tally } from '../log.js';
 import { commandLabel, counted } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
@@ -15,7 +16,15 @@ export const closedRam: Rule = ({ chip, history, report }) => {
         entry && bytes
           ? `Words with D/C# high were lost after ${commandLabel(entry, bytes[0])}, which takes ${counted(entry.parameterCount, 'parameter')} on this chip. If they are pixels, send ${open}.`
           : `Words with D/C# high were lost, as no command of this chip came before them. Opcodes need D/C# low, and pixels need ${open}.`;
-      report({ code: 'incomplete-sequence', severity: 'error', subject: 'write', message });
+      const explains = ({ code, isResolved }: Tally): boolean =>
+        code === 'unwritten-ram' && !isResolved;
+      report({
+        code: 'incomplete-sequence',
+        severity: 'error',
+        subject: 'write',
+        message,
+        explains,
+      });
     },
     readFailed(_, why) {
       if (why !== 'closed') return;

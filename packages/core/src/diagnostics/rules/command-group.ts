@@ -1,13 +1,13 @@
 import type { Finding } from '../../common/finding.js';
 import type { CommandEntry } from '../../profile/command.js';
+import { entriesOf } from '../find-commands.js';
 import { about, commandLabel } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
 /** Part of a group of commands that the datasheet wants sent together. */
-export const commandGroup: Rule = ({ chip, report }) => {
-  const entries = Object.values(chip.commands).map(({ entry }) => entry);
+export const commandGroup: Rule = ({ chip, isCutShort, report }) => {
   /** For each command that must follow another, that other. */
-  const leaders = new Map(entries.map((entry) => [entry.followedBy, entry]));
+  const leaders = new Map(entriesOf(chip).map((entry) => [entry.followedBy, entry]));
   let previous: CommandEntry | undefined;
 
   /** What is wrong if the traffic ends here, or goes on with `next`. */
@@ -29,7 +29,7 @@ export const commandGroup: Rule = ({ chip, report }) => {
     reset() {
       previous = undefined;
     },
-    atEnd: (reportAtEnd) => reportAtEnd(unfinished()),
+    atEnd: (reportAtEnd) => reportAtEnd(isCutShort() ? undefined : unfinished()),
   };
 };
 

@@ -1,3 +1,4 @@
+import { isLostTraffic } from '../consequences.js';
 import { commandLabel, hexList } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
@@ -6,7 +7,7 @@ export const locked: Rule = ({ chip, report }) => {
   const ignored = (what: string): void => {
     const unlock = hexList(chip.driver.unlock?.bytes ?? []);
     const message = `${what} was ignored, as the chip is locked. Unlock it first with ${unlock}.`;
-    report({ code: 'locked', severity: 'error', message });
+    report({ code: 'locked', severity: 'error', message, explains: isLostTraffic });
   };
   return {
     commandIgnored: ({ entry, bytes }) => ignored(commandLabel(entry, bytes[0])),

@@ -1,6 +1,8 @@
 import type { WordsEvent } from '../../bus/events.js';
 import type { Finding } from '../../common/finding.js';
 import { chipLabel, opcodeTable, type Chip } from '../../profile/chip.js';
+import { couldBeGarbled, isAboutCommand, isLostTraffic } from '../consequences.js';
+import type { Tally } from '../log.js';
 import { rankChips } from '../rank-chips.js';
 import type { Rule } from '../rule.js';
 
@@ -33,7 +35,9 @@ export const otherChip: Rule = ({ chip, otherChips }) => {
       const better = betterFit(chip, others, sample);
       return findings.map((finding) => {
         const hint = suggestsWrongDriver(finding) && (better ?? ownersOf(finding, chip, others));
-        return hint ? { ...finding, message: `${finding.message} ${hint}` } : finding;
+        if (!hint) return finding;
+        const explains = better ? followsFromWrongDriver : finding.explains;
+        return { ...finding, message: `${finding.message} ${hint}`, explains };
       });
     },
   };
@@ -41,6 +45,14 @@ export const otherChip: Rule = ({ chip, otherChips }) => {
 
 function suggestsWrongDriver({ code }: Finding): boolean {
   return code === 'unknown-command' || code === 'parameter-level';
+}
+
+function followsFromWrongDriver(other: Tally, own: Tally): boolean {
+  return (
+    isAboutCommand(other) ||
+    isLostTraffic(other) ||
+    (own.severity === 'error' && couldBeGarbled(other))
+  );
 }
 
 function betterFit(chip: Chip, others: readonly Chip[], sample: Sample): string | undefined {

@@ -40,7 +40,7 @@ itReports(LOW_PARAMETERS, () => [
 itReports(DRAWING, () => [
   [
     'drawing colours have eight bits',
-    '… C 21 00 00 05 00 FF 00 00',
+    '… C 21 00 00 05 00 80 00 00',
     'warning out-of-range',
     'Send 00h to 3Eh',
   ],

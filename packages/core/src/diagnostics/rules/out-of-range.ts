@@ -9,6 +9,10 @@ import {
   type ListField,
   type NumberField,
 } from '../../profile/fields.js';
+import type { Registers } from '../../profile/registers.js';
+import { isCloseAfter, isMisplacedPicture } from '../consequences.js';
+import { hasNumberInOpcode } from '../find-commands.js';
+import type { RuleFinding } from '../log.js';
 import { about, commandLabel } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
@@ -19,24 +23,68 @@ export interface BadValue {
   /** The index of the byte. */
   readonly byte: number;
   readonly message: string;
+  /** For a number that is within its range once the bits above its field are dropped. */
+  readonly spare?: { readonly meant: number; readonly taken: number; readonly max: number };
 }
 
 /** A value beyond its range, a choice that does not exist, or a reserved bit. */
-export const outOfRange: Rule = ({ history, report }) => ({
+export const outOfRange: Rule = ({ history, state, report }) => ({
   commandDecoded(command) {
-    const { entry, bytes } = command;
-    for (const { subject, byte, message } of badValues(command)) {
+    const { entry, values, bytes } = command;
+    const found = badValues(command);
+    if (found.length === 0) return;
+    const effect = state.effectOf(entry, values);
+    for (const bad of found) {
+      const { subject, byte } = bad;
       const next = byte === bytes.length - 1 ? history.opcodeInLastParameter(bytes) : undefined;
-      // Almost any byte is an opcode of a command that carries a number inside it.
       const hint =
         next && !hasNumberInOpcode(next)
           ? ` If that byte was meant as the next command, ${commandLabel(next, bytes[byte])}, a parameter is missing before it.`
           : '';
-      const finding = { code: 'out-of-range', severity: 'warning', subject } as const;
-      report(about(entry, { ...finding, message: message + hint }, bytes[0]));
+      const isHarmless = !hint && isOnlySpareBits(bad, command, effect, found);
+      const severity = isHarmless ? 'note' : 'warning';
+      const message = bad.message + (isHarmless ? ' The chip ignores the extra bits.' : hint);
+      const explains = isHarmless ? undefined : consequencesOf(bad, effect, hint !== '');
+      report(
+        about(entry, { code: 'out-of-range', severity, subject, message, explains }, bytes[0]),
+      );
     }
   },
 });
+
+/** Whether a number only has bits set above its field, in a way that shows no slip. */
+function isOnlySpareBits(
+  { byte, spare }: BadValue,
+  { entry }: Command,
+  effect: Partial<Registers>,
+  all: readonly BadValue[],
+): boolean {
+  if (!spare) return false;
+  const { meant, taken, max } = spare;
+  // A count for count − 1.
+  if (meant === max + 1) return false;
+  if (taken === max) return true;
+  // The colours of a drawing command follow its corners. Eight-bit ones lose their top bits.
+  const isCorner = entry.draw !== undefined && byte <= 4;
+  if (entry.draw && !isCorner) return false;
+  // An end that is a little too large wraps to a small one, as when width and height are exchanged.
+  const isEnd = isCorner || (byte === 2 && (effect.columnEnd ?? effect.rowEnd) !== undefined);
+  return !(isEnd && all.length === 1 && meant <= 2 * max);
+}
+
+function consequencesOf(
+  { spare }: BadValue,
+  effect: Partial<Registers>,
+  tookOpcode: boolean,
+): RuleFinding['explains'] {
+  // A window that wrapped to a smaller one misplaces all that goes into it.
+  const wrapsWindow = spare !== undefined && (effect.column ?? effect.row) !== undefined;
+  return (other, own) =>
+    (other.at.word === own.at.word && ['bad-window', 'shifted'].includes(other.code)) ||
+    (tookOpcode && (other.code === 'display-off' || isCloseAfter(other, own))) ||
+    (wrapsWindow && other.code === 'window-size') ||
+    ((wrapsWindow || effect.multiplex !== undefined) && isMisplacedPicture(other));
+}
 
 /** Compares a command's bytes with its table entry. */
 export function badValues({ entry, values, bytes }: Command): BadValue[] {
@@ -55,7 +103,9 @@ export function badValues({ entry, values, bytes }: Command): BadValue[] {
     if (meant === value) return;
     const what = field.kind === 'list' ? `entry ${place.byte - field.byte + 1}` : subject;
     const message = `${what} is ${meant} (byte ${hex(byte)}), which is taken as ${value}. ${adviseOnNumber(entry, field, place)}`;
-    found.push({ subject, byte: place.byte, message });
+    const isSpare = value === bitsAt(bytes, place) + bias;
+    const spare = isSpare ? { meant, taken: value, max: field.max } : undefined;
+    found.push({ subject, byte: place.byte, message, spare });
   };
 
   for (const name in entry.fields) {
@@ -116,8 +166,4 @@ function isAlone(entry: CommandEntry, field: Field): boolean {
     (other) => other !== field,
   );
   return field.byte > 0 && others.every(({ byte }) => byte !== field.byte);
-}
-
-function hasNumberInOpcode({ fields }: CommandEntry): boolean {
-  return Object.values(fields).some(({ kind, byte }) => kind === 'number' && byte === 0);
 }

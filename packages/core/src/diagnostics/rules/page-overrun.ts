@@ -1,3 +1,4 @@
+import { isMisplacedPicture } from '../consequences.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
 const ADVICE = 'Set the page and the column before each row of bytes.';
@@ -13,7 +14,7 @@ export const pageOverrun: Rule = (context) => {
     const code = 'unproven-behaviour';
     if (pixels > columns) {
       const message = `${pixels} bytes went to page ${start.row}, which holds ${columns}. The pointer does not move on to the next page, so they probably overwrite each other. ${ADVICE}`;
-      return { code, severity: 'warning', subject: 'page', message };
+      return { code, severity: 'warning', subject: 'page', message, explains: isMisplacedPicture };
     }
     if (!hasWrapped && start.column + pixels <= columns) return undefined;
     const message = `Bytes are written after column ${columns - 1}, and it is unproven that the pointer goes on at column 0. ${ADVICE}`;

@@ -1,13 +1,14 @@
 import type { Finding } from '../../common/finding.js';
 import { hex } from '../../common/format.js';
 import type { Chip } from '../../profile/chip.js';
-import type { Registers } from '../../profile/registers.js';
+import type { Registers, ScrollSetup } from '../../profile/registers.js';
+import type { ScanEngine } from '../../scan/scan-engine.js';
 import { commandThatSets } from '../find-commands.js';
-import { about, commandLabel } from '../phrases.js';
+import { about, commandLabel, span } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
 /** What the datasheets forbid while the chip scrolls, or as it starts to. */
-export const scrollConflict: Rule = ({ chip, state, report }) => {
+export const scrollConflict: Rule = ({ chip, state, scan, report }) => {
   const { registers } = state;
   const checkRamUse = (): void => {
     if (!registers.scrolling) return;
@@ -18,6 +19,8 @@ export const scrollConflict: Rule = ({ chip, state, report }) => {
     commandActing({ entry, bytes }, effect) {
       const finding = checkCommand(chip, registers, effect);
       report(finding && about(entry, finding, bytes[0]));
+      const invalid = effect.scrolling && invalidColumns(scan);
+      if (invalid) report(about(entry, invalid, bytes[0]));
     },
     ramOpened: checkRamUse,
     drawingStarting: checkRamUse,
@@ -31,17 +34,38 @@ function checkCommand(
 ): Finding | undefined {
   if (effect.scroll && scrolling)
     return conflict(`the chip is scrolling already. ${stopFirst(chip)}.`);
+  if (scrolling && scroll && effect.multiplex !== undefined && effect.multiplex !== multiplex)
+    return checkMultiplex(chip, scroll, effect.multiplex, `${stopFirst(chip)}.`);
   if (!effect.scrolling) return undefined;
   if (!scroll) {
     const setup = commandThatSets(chip, 'scroll');
     const message = `no scroll was set up. Send ${setup ? commandLabel(setup) : 'the set-up command'} first.`;
     return { code: 'incomplete-sequence', severity: 'warning', message };
   }
-  const { rows } = chip.ram;
+  return checkMultiplex(chip, scroll, multiplex, 'Raise the multiplex ratio.');
+}
+
+function checkMultiplex(
+  { ram: { rows } }: Chip,
+  scroll: ScrollSetup,
+  multiplex: number,
+  advice: string,
+): Finding | undefined {
   if (scroll.rows === 0 || multiplex === rows) return undefined;
-  return conflict(
-    `vertical scrolling needs all ${rows} rows, not ${multiplex}. Raise the multiplex ratio.`,
-  );
+  return conflict(`vertical scrolling needs all ${rows} rows, not ${multiplex}. ${advice}`);
+}
+
+/** The columns of the glass that a scroll fills with invalid data. */
+function invalidColumns({ state, ram, map }: ScanEngine): Finding | undefined {
+  const { scroll } = state.registers;
+  if (!scroll?.invalidBeyondSpan) return undefined;
+  // Storing a column and finding its address are the same mirroring.
+  const shown = map.storedColumns.map((stored) => ram.storedColumn(stored));
+  const invalid = shown.filter((column) => column >= scroll.span);
+  if (invalid.length === 0) return undefined;
+  const columns = span('column', Math.min(...invalid), Math.max(...invalid));
+  const message = `only ${scroll.span} columns scroll and the rest show invalid data, on this glass ${columns}. To keep them clean, move the picture in software.`;
+  return { code: 'scroll-conflict', severity: 'note', subject: 'invalid', message };
 }
 
 function conflict(message: string): Finding {

@@ -1,7 +1,8 @@
 import { hex } from '../../common/format.js';
 import { chipLabel } from '../../profile/chip.js';
-import { addressingOf } from '../find-commands.js';
-import { commandLabel, counted } from '../phrases.js';
+import { couldBeGarbled, isCloseAfter, isLostTraffic } from '../consequences.js';
+import { addressingOf, hasNumberInOpcode } from '../find-commands.js';
+import { commandLabel, counted, hexList } from '../phrases.js';
 import type { Rule, RuleContext } from '../rule.js';
 
 /** More different unknown opcodes than this are noise, not another chip's command set. */
@@ -20,18 +21,28 @@ export const unknownCommand: Rule = (context) => {
         const message =
           `Many more bytes with D/C# low are not commands of the ${name}. If they are pixels, raise D/C# for them; ` +
           'if not, check the D/C# wire, the SPI mode (0 or 3) and the bit order (top bit first).';
-        return report({ code: 'unknown-command', severity: 'error', subject: 'many', message });
+        return report({
+          code: 'unknown-command',
+          severity: 'error',
+          subject: 'many',
+          message,
+          explains: couldBeGarbled,
+        });
       }
       const slip = explainMissingParameter(context);
       const lookalike = chip.lookalikes?.find(({ opcodes }) => opcodes.includes(opcode));
       const explanation = lookalike
         ? `It belongs to the ${lookalike.name}, so the driver is probably for another chip. ${lookalike.advice}`
-        : (slip ?? explainExtraByte(context));
+        : (slip ?? explainExtraByte(context, opcode));
       report({
         code: 'unknown-command',
         severity: slip && !lookalike ? 'error' : 'warning',
         subject: hex(opcode),
         message: `${hex(opcode)} is not a command of the ${name}. ${explanation}`,
+        explains: (other, own) =>
+          slip || lookalike
+            ? isCloseAfter(other, own) || (slip ? isLostTraffic(other) : other.code === own.code)
+            : other.code === own.code && isCloseAfter(other, own),
       });
     },
   };
@@ -52,7 +63,7 @@ function explainMissingParameter({ history }: RuleContext): string | undefined {
   return `Probably ${label} was meant as a parameter of the unknown ${stray}: ${slip} Leave out ${stray} and its parameter.`;
 }
 
-function explainExtraByte({ chip, history }: RuleContext): string {
+function explainExtraByte({ chip, history }: RuleContext, opcode: number): string {
   const advice = 'Leave it out, or check that the driver is for this chip.';
   if (!history.previous?.entry) return advice;
   const { entry, bytes } = history.previous;
@@ -60,6 +71,11 @@ function explainExtraByte({ chip, history }: RuleContext): string {
   const beforePixels = addressingOf(chip, 'write').slice(chip.ram.gated ? -1 : 0);
   if (beforePixels.some((command) => command.entry === entry))
     return `It follows ${label}: if it is a pixel, raise D/C# for it; if not, leave it out.`;
+  const taken = history.opcodeInLastParameter(bytes);
+  if (taken && entry.parameterCount === 1 && !hasNumberInOpcode(taken)) {
+    const reordered = hexList([bytes[0], opcode, bytes[1]]);
+    return `${label} took ${commandLabel(taken, bytes[1])} as its value. If that was meant as a command and ${hex(opcode)} as the value, send ${reordered}. If not, leave ${hex(opcode)} out.`;
+  }
   return chip.parameters === 'command'
     ? `${advice} If it was meant for ${label}, that takes ${counted(entry.parameterCount, 'parameter')} here.`
     : advice;

@@ -11,8 +11,6 @@ export const unwrittenRam: Rule = (context) => {
   let outputsOnNs = 0;
   let isAllWritten = false;
   let hasReported = false;
-  /** Traffic without a reset may have begun after the firmware cleared RAM. */
-  let hasSeenReset = false;
   /** The command that last put new RAM on the glass, until that RAM has been checked. */
   let uncheckedSince: Position | undefined;
   let switchedOnEarlyAt: Position | undefined;
@@ -27,13 +25,11 @@ export const unwrittenRam: Rule = (context) => {
     report(finding, at);
   };
   return {
-    reset() {
-      hasSeenReset = true;
-    },
     scanChanged(at) {
       if (scan.isDriving && !wasDriving) {
         outputsOnNs = timeline.nowNs + chip.power.outputsOn;
-        if (hasSeenReset && !switchedOnEarlyAt && shownNow()) switchedOnEarlyAt = at;
+        if (context.settings.hasSeenReset && !switchedOnEarlyAt && shownNow())
+          switchedOnEarlyAt = at;
       }
       wasDriving = scan.isDriving;
       if (!visible.isShowing || uncheckedSince || isAllWritten) return;
@@ -47,6 +43,13 @@ export const unwrittenRam: Rule = (context) => {
       if (!switchedOnEarlyAt || hasReported || findUnwritten(context)) return;
       const message = `The display is switched on before RAM is written. The writes that follow win the race with the outputs here, but a slower host would show random dots. Write RAM before ${displayOn(chip)}.`;
       reportAtEnd({ code: 'unwritten-ram', severity: 'note', message }, switchedOnEarlyAt);
+    },
+    revise(findings) {
+      if (!findings.some(({ code }) => code === 'unwritten-ram') || findUnwritten(context))
+        return findings;
+      return findings.map((each) =>
+        each.code === 'unwritten-ram' ? { ...each, isResolved: true } : each,
+      );
     },
   };
 };

@@ -1,4 +1,6 @@
 import { areaHeight, areaWidth } from '../../profile/drawing.js';
+import { isMisplacedPicture } from '../consequences.js';
+import type { Tally } from '../log.js';
 import { span } from '../phrases.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
@@ -22,6 +24,8 @@ export const windowOverrun: Rule = (context) => {
       `If ${width}×${height} was meant, the size was sent as the end: send start + size − 1, here ${columnStart + width - 1} and ${rowStart + height - 1}.`;
     // A whole number of windows may be an animation.
     const severity = pixels % room === 0 ? 'note' : 'warning';
-    return { code: 'bad-window', severity, subject: 'overrun', message };
+    const explains = (other: Tally): boolean =>
+      other.code === 'window-size' || (severity === 'warning' && isMisplacedPicture(other));
+    return { code: 'bad-window', severity, subject: 'overrun', message, explains };
   });
 };

@@ -1,0 +1,155 @@
+import { wordWidth } from '../../bus/buses.js';
+import type { Severity } from '../../common/finding.js';
+import { formatsOn } from '../../emulator/ram-access.js';
+import type { Position } from '../../emulator/timeline.js';
+import { areaHeight, areaWidth, type Area } from '../../profile/drawing.js';
+import type { PixelFormat } from '../../profile/pixel-format.js';
+import { isMisplacedPicture } from '../consequences.js';
+import {
+  isFromCorner,
+  linesOf,
+  pixelsIn,
+  roughness,
+  windowSize,
+  wordsPerPixel,
+  type Fill,
+} from '../fills.js';
+import type { RuleFinding, Tally } from '../log.js';
+import { commandsFor } from '../panel-advice.js';
+import { counted } from '../phrases.js';
+import type { Rule, RuleContext } from '../rule.js';
+
+/** One reading of the words is taken as smoother than another below this share of its roughness. */
+const SMOOTHER = 0.8;
+/** In a smaller window, a count and a pattern fit by chance. */
+const FEWEST_PIXELS = 16;
+
+/** The fills at one set depth whose length fits another. */
+interface Evidence {
+  readonly first: { at: Position; wordCount: number; start: Area; setFormat: PixelFormat };
+  /** Those whose pixels look like the other depth too, and those that do not tell. */
+  proven: number;
+  unproven: number;
+  /** Whether each one may be a part of a window that runs to the end of RAM, used as a cursor. */
+  mayBeCursor: boolean;
+}
+
+/** What the fills at one set depth have shown. */
+interface Tallies {
+  fills: number;
+  fitting: number;
+  readonly others: Map<PixelFormat, Evidence>;
+}
+
+/** Pixels that are sent at another depth than is set. */
+export const colorDepth: Rule = (context) => {
+  const formats = formatsOn(context.chip, wordWidth(context.bus)).filter(({ assumed }) => !assumed);
+  const sizes = formats.map(wordsPerPixel);
+  const candidates = formats.filter((_, at) => sizes.indexOf(sizes[at]) === at);
+  if (candidates.length < 2) return {};
+  const seen = new Map<PixelFormat, Tallies>();
+
+  const add = (all: Map<PixelFormat, Tallies>, fill: Fill): void => {
+    if (!isFromCorner(fill)) return;
+    let tallies = all.get(fill.format);
+    if (!tallies) all.set(fill.format, (tallies = { fills: 0, fitting: 0, others: new Map() }));
+    weigh(context, tallies, fill, candidates);
+  };
+  return {
+    fillEnded: (fill) => add(seen, fill),
+    atEnd(report) {
+      const all = new Map([...seen].map(([format, tallies]) => [format, copyOf(tallies)]));
+      const last = context.lastFill();
+      if (last) add(all, last);
+      for (const tallies of all.values()) {
+        const ranked = [...tallies.others].sort(([, a], [, b]) => weight(b) - weight(a));
+        const [format, evidence] = ranked[0] ?? [];
+        const severity = evidence && severityOf(evidence, tallies);
+        if (severity) report(findingOf(context, format, evidence, severity), evidence.first.at);
+      }
+    },
+  };
+};
+
+function weigh(context: RuleContext, tallies: Tallies, fill: Fill, others: PixelFormat[]): void {
+  const { wordCount, wordsBeforePause, at, start, format: setFormat } = fill;
+  const size = windowSize(fill);
+  const setSize = wordsPerPixel(setFormat);
+  tallies.fills++;
+  for (const format of others) {
+    const otherSize = wordsPerPixel(format);
+    const isWhole = wordCount === size * otherSize;
+    if (otherSize === setSize || (!isWhole && wordsBeforePause !== size * otherSize)) continue;
+    const looksLike = size < FEWEST_PIXELS ? undefined : likelierSize(fill, otherSize);
+    if (looksLike === setSize || (!isWhole && looksLike === undefined)) break;
+    const first = { at, wordCount: size * otherSize, start, setFormat };
+    const evidence = tallies.others.get(format) ?? {
+      first,
+      proven: 0,
+      unproven: 0,
+      mayBeCursor: true,
+    };
+    tallies.others.set(format, evidence);
+    if (looksLike === otherSize) evidence.proven++;
+    else evidence.unproven++;
+    const { columns, rows } = context.ram;
+    const isOpenEnded = fill.isVertical
+      ? start.columnEnd === columns - 1
+      : start.rowEnd === rows - 1;
+    evidence.mayBeCursor &&= otherSize < setSize && isOpenEnded;
+    return;
+  }
+  if (wordCount === size * setSize) tallies.fitting++;
+}
+
+/** The words a pixel at which a fill looks like a picture: those that are set, or the other. */
+function likelierSize(fill: Fill, otherSize: number): number | undefined {
+  const setSize = wordsPerPixel(fill.format);
+  if (!Number.isInteger(pixelsIn(fill))) return otherSize;
+  const words = fill.words();
+  const { length, count } = linesOf(fill);
+  const [set, other] = [setSize, otherSize].map((size) => {
+    // A format may carry pixels in pairs.
+    const step = Number.isInteger(size) ? size : 2 * size;
+    return roughness(words, step) + (count > 2 ? roughness(words, length * step) : 0);
+  });
+  if (other < SMOOTHER * set) return otherSize;
+  return set < SMOOTHER * other ? setSize : undefined;
+}
+
+function severityOf(evidence: Evidence, { fills, fitting }: Tallies): Severity | undefined {
+  const { proven, unproven, mayBeCursor } = evidence;
+  const isMost = 2 * (proven + unproven) >= fills;
+  if (proven > 0 && (isMost || !mayBeCursor)) return 'warning';
+  if (!isMost || fitting > 0) return undefined;
+  // Two frames in one window, or half of a window, may be meant.
+  return unproven > 1 && !mayBeCursor ? 'warning' : 'note';
+}
+
+function findingOf(
+  context: RuleContext,
+  format: PixelFormat,
+  { first: { wordCount, start, setFormat } }: Evidence,
+  severity: Severity,
+): RuleFinding {
+  const unit = wordWidth(context.bus) === 8 ? 'byte' : 'word';
+  const [sent, set] = [format, setFormat].map((each) => counted(wordsPerPixel(each), unit));
+  const fix = commandsFor(context, { colorDepth: format.depth });
+  const message =
+    `The picture is stretched or squeezed, in wrong colours: a window of ${areaWidth(start)}×${areaHeight(start)} got ${counted(wordCount, unit)}, which is ${sent} a pixel, ` +
+    `but the colour depth is ${setFormat.depth}, at ${set}. ${fix ? `Send ${fix}` : `Set the depth to ${format.depth}`} before these pixels, or send them in the depth that is set.`;
+  const explains = (other: Tally): boolean =>
+    ['window-size', 'stale-pointer', 'byte-order', 'flicker'].includes(other.code) ||
+    (severity === 'warning' &&
+      (other.subject === 'pixel' || other.subject === 'overrun' || isMisplacedPicture(other)));
+  return { code: 'color-depth', severity, subject: setFormat.depth, message, explains };
+}
+
+function weight({ proven, unproven }: Evidence): number {
+  return 2 * proven + unproven;
+}
+
+function copyOf(tallies: Tallies): Tallies {
+  const others = [...tallies.others].map(([format, each]) => [format, { ...each }] as const);
+  return { ...tallies, others: new Map(others) };
+}
