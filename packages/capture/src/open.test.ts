@@ -61,6 +61,7 @@ it.each([
   ['prose', 'Dear all,\nthe display stays dark.\n', 'this is not a sigrok .sr, a VCD'],
   ['a header alone', 'Time [s],CLK,MOSI\n', 'has no rows'],
   ['a .sal', zipSync({ 'meta.json': bytesOf('{}') }), 'Export Raw Data'],
+  ["fbtft's log", bytesOf('[ 2.5] fb_ssd1351 spi0.0: fbtft_write_reg8_bus8: 15 00 7f\n'), 'fbtft'],
   ['a .dsl', zipSync({ header: bytesOf(''), 'L-0/0': bytesOf('') }), 'DSView'],
   ['a workbook', zipSync({ '[Content_Types].xml': bytesOf('') }), 'save it as CSV'],
   ['a zipped capture', zipSync({ 'a.vcd': bytesOf('') }), 'unpack it first'],

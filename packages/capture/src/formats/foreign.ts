@@ -68,6 +68,10 @@ const BY_TEXT: readonly (readonly [RegExp, string])[] = [
     /[=(]\s*[{[(]\s*(?:(?:\/\/|#).*\n\s*|\/\*.*\*\/\s*)?0x[\da-f]{1,4}\s*,|\[\w*\](?: *\w+)? *=\s*\{/i,
     `this is a C array, or one like it, which does not say which bytes are commands; ${AS_LOG_LINES}`,
   ],
+  [
+    /\bfbtft_write_\w+(?:\(.*\))?: [\da-f]{2}/,
+    `this is the debug log of Linux's fbtft, which leaves out most pixels; ${AS_LOG_LINES}`,
+  ],
   [/^STARTFONT\s/, `this is a BDF font, not ${FORMATS}`],
   [/^\s*<(?:!doctype html|html)/i, 'this is a web page; download the raw file'],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer; fetch the file with git lfs pull'],

@@ -175,6 +175,10 @@ export class StatementReader {
     if (!digits) this.fail(`${quote(token)} is not a hex word, such as A0 or 00*96`);
     const word = parseInt(digits, 16);
     if (word >= 2 ** bits) {
+      if (/^\d{3}$/.test(token) && Number(token) <= 0xff)
+        this.fail(
+          `${quote(token)} does not fit in ${bits} bits; if it is decimal, print it in hex`,
+        );
       const orWiden = word <= 0xffff ? ', or name a wider bus' : '';
       this.fail(`${quote(token)} does not fit in ${bits} bits; put spaces between words${orWiden}`);
     }

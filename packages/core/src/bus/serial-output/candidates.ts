@@ -1,4 +1,5 @@
 import { statementOf } from '../log-statements.js';
+import { wordsOfList } from './lists.js';
 import { hasNoise, isPrefix, LONGEST_PREFIX, tagOf } from './prefixes.js';
 
 /** A place in a line where a statement may start. */
@@ -16,17 +17,22 @@ export interface Candidate {
   readonly keyword: string;
   /** Whether the line has a label such as `CMD:` or `C:` where a bus log has a letter. */
   readonly isLabelled: boolean;
+  /** Whether it has a form that other prints often have too: `write_data: 12` or `Data: [12]`. */
+  readonly isLoose: boolean;
   /** Whether the keyword is written as a sentence starts: `Reset`. */
   readonly isCapitalised: boolean;
   /** What follows the keyword, without any comment. */
   readonly rest: string;
 }
 
-const COUNT = String.raw`(?: ?[\[(]\d+(?: ?bytes?)?[\])])?`;
-const LABEL = String.raw`(?:command|cmd|data|dat|i2c)\b${COUNT}`;
+const COUNT = String.raw`(?: ?[\[(]\d+(?: ?bytes?)?[\])](?=.*\w)|(?: \d+ bytes?| bytes?| sent|,? len[=: ]\d+)(?=:))?`;
+/** The start of a function's name: `ssd1306_command`, `writeData`. */
+const FUNCTION = String.raw`(?:[a-z\d]{1,16}_)?(?:write|send|oled|ssd\d+|display|lcd|spi)_?(?:write_?|send_?)?`;
+const LEVEL = String.raw`d\/?c ?[=:] ?[01]\b(?:,? (?:data|bytes?)\b)?`;
+const LABEL = String.raw`(?:(?:${FUNCTION})?(?:command|cmd|data)|dat|i2c)\b${COUNT}|${LEVEL}`;
 const OTHER_KEYWORD = 'wait|reset|deselect|mark|vcc|read|chip|panel|bus|clock|version';
 const START = new RegExp(
-  String.raw`(?<![\p{L}\d_/%°'])(${LABEL}|[cdi]|${OTHER_KEYWORD})(\]:?|\s*(?:[:=]|-?>)|(?=[\s,;]|$))`,
+  String.raw`(?<![\p{L}\d_/%°'])(${LABEL}|[cdi]|${OTHER_KEYWORD})(\]:?|\s*(?:[:=]|-?>)|(?=[\s,;]|$)|(?<=[a-z](?:command|cmd|data)|_(?:command|cmd|data))(?=\())`,
   'giu',
 );
 /** After noise, a statement starts in mid-word. */
@@ -40,9 +46,10 @@ export function* candidatesIn(text: string): Generator<Candidate> {
     .slice(0, LONGEST_PREFIX)
     .matchAll(START)) {
     const prefix = text.slice(0, index).replace(/\[$/, '');
-    const prefixKind = kindOf(prefix);
-    if (prefixKind)
-      yield candidate(prefix, prefixKind, word, mark, text.slice(index + start.length));
+    const after = text.slice(index + start.length);
+    // A letter in a cell of its own is a digit in some table.
+    const prefixKind = /[,;]\s*$/.test(prefix) && /^[,;]/.test(after) ? undefined : kindOf(prefix);
+    if (prefixKind) yield candidate(prefix, prefixKind, word, mark, after);
   }
   const tail = text.slice(-LONGEST_GLUED).trimEnd();
   const glued = GLUED.exec(tail);
@@ -69,15 +76,22 @@ function candidate(
   after: string,
 ): Candidate {
   const name = word.toLowerCase();
-  const isWords = /^(?:[cdi]$|command|cmd|dat|i2c)/.test(name);
+  const [, caller = '', label] = /^(\w*?)(command|cmd|dat|i2c)/.exec(name) ?? [];
+  const level = /^d\/?c\W+([01])/.exec(name)?.[1];
+  const letter = level ? 'cd'[Number(level)] : (label?.[0] ?? /^[cdi]$/.exec(name)?.[0]);
+  // In `D (312)` the brackets hold a logger's time.
+  const mayBeWords = letter !== undefined && !/^\s+\(/.test(after);
+  const list = mayBeWords ? wordsOfList(after.trim()) : undefined;
   // Firmware may explain its bytes: `CMD: 0xAE (display off)`.
-  const rest = statementOf(isWords ? after.replace(/\s(?:\/\/.*|\([^()]*\)\s*)$/, '') : after);
+  const rest =
+    list ?? statementOf(mayBeWords ? after.replace(/\s(?:\/\/.*|\([^()]*\)\s*)$/, '') : after);
   return {
     prefix: prefix.trim(),
     prefixKind,
-    tag: tagOf(prefix),
-    keyword: isWords ? name[0] : name,
-    isLabelled: mark !== '' || (isWords && name.length > 1),
+    tag: tagOf(prefix) || caller,
+    keyword: letter ?? name,
+    isLabelled: mark !== '' || (letter !== undefined && name.length > 1),
+    isLoose: list !== undefined || level !== undefined || caller !== '',
     isCapitalised: /^[A-Z][a-z]/.test(word),
     rest: rest.replace(/^[\s,;]+/, ''),
   };

@@ -1,6 +1,7 @@
 import { I2C_ADDRESSES } from '../buses.js';
 import { isStatement, statementOf } from '../log-statements.js';
 import { candidatesIn, type Candidate } from './candidates.js';
+import { resemblesList } from './lists.js';
 import { hasNoise, splitPrefix, tagOf } from './prefixes.js';
 import {
   hasMisspeltKeyword,
@@ -33,6 +34,8 @@ export class TrafficFinder {
   private readonly tags = new Set<string>();
   /** The tags of other events, such as a reset, that came before the first words. */
   private readonly earlyTags = new Set<string>();
+  /** The last prefix of a line of words, without its figures. */
+  private shape = '';
   private hasLetters = false;
   private hasLabels = false;
   private hasPrefixes = false;
@@ -66,21 +69,25 @@ export class TrafficFinder {
   }
 
   private isWords(candidate: Candidate, isTyped: boolean): boolean {
-    const { prefix, prefixKind, tag, keyword, isLabelled, rest } = candidate;
+    const { prefix, prefixKind, tag, keyword, isLabelled, isLoose, rest } = candidate;
     const isPlain = prefix === '' && !isLabelled;
     const isKnownTag = prefixKind === 'glued' || this.tags.has(tag);
     const isKnownSpelling = isLabelled ? this.hasLabels : this.hasLetters;
     if (rest === '') {
-      const isUnit = prefixKind !== 'sure' || /\d$/.test(prefix);
+      const isUnit = prefixKind !== 'sure' || /\d[,;]?$/.test(prefix);
       return !isUnit && !isLabelled && keyword !== 'i' && this.isExpected(tag, isTyped);
     }
+    const isFamiliar = isKnownTag && isKnownSpelling;
+    if (isFamiliar && resemblesList(rest, isLabelled) && keyword !== 'i') return true;
+    // A loose form must start the traffic, with a command, or be like the traffic so far.
+    if (isLoose && !isFamiliar && (this.tags.size > 0 || !startsTraffic(candidate))) return false;
     // In `D: C AE` the first letter is a logger's level.
     if (isLabelled && !this.hasLabels && /^[CDI] /.test(rest)) return false;
     // A letter that is followed by noise has lost its words.
     if (!resemblesWords(candidate))
       return isPlain && keyword !== 'i' && isKnownTag && hasNoise(rest) && !rest.includes(':');
     // In a log with no time stamps, a number before the letter is a byte.
-    if (/^\d+$/.test(prefix) && this.tags.size > 0 && !this.hasPrefixes) return false;
+    if (/^\d+[,;]?$/.test(prefix) && this.tags.size > 0 && !this.hasPrefixes) return false;
     if (isPlain) return true;
 
     const tokens = tokensOf(rest);
@@ -88,7 +95,7 @@ export class TrafficFinder {
       const address = parseInt(tokens[0], 16);
       return tokens.length > 1 && [address, address >> 1].some((it) => I2C_ADDRESSES.includes(it));
     }
-    if (isKnownTag && isKnownSpelling) return prefixKind !== 'words' || tag !== '';
+    if (isFamiliar) return prefixKind !== 'words' || tag !== '' || shapeOf(prefix) === this.shape;
     if (this.tags.size > 0 && !isKnownTag && !isKnownSpelling) return false;
     if (isSurelyHex(tokens) || (isTyped && /^0x/i.test(rest))) return true;
     if (prefixKind === 'words') return false;
@@ -122,6 +129,7 @@ export class TrafficFinder {
     }
     const oddity = this.oddityOf(candidate);
     this.remember(this.tags, tag);
+    this.shape = shapeOf(prefix);
     this.hasLabels ||= isLabelled;
     this.hasLetters ||= !isLabelled;
     this.hasPrefixes ||= found.hasPrefix;
@@ -138,6 +146,14 @@ export class TrafficFinder {
   private remember(tags: Set<string>, tag: string): void {
     if (tags.size < MOST_TAGS) tags.add(tag);
   }
+}
+
+function startsTraffic({ keyword, rest }: Candidate): boolean {
+  return keyword !== 'd' && isSurelyHex(tokensOf(rest));
+}
+
+function shapeOf(prefix: string): string {
+  return prefix.replace(/\d+/g, '0');
 }
 
 function isTagAlone({ prefix, tag }: Candidate): boolean {

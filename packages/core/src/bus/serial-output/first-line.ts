@@ -1,6 +1,6 @@
 import { isStatement, isTitle } from '../log-statements.js';
 import { TrafficFinder, type Found } from './finder.js';
-import { withoutTerminalCodes } from './prefixes.js';
+import { unwrapped, withoutTerminalCodes } from './prefixes.js';
 import { isTailOfLine } from './resemblance.js';
 
 /**
@@ -19,5 +19,5 @@ export function kindOfFirstLine(first: string, next = ''): 'title' | 'tail' | 'w
 }
 
 function find(text: string, isTyped: boolean): Found | undefined {
-  return new TrafficFinder().find(withoutTerminalCodes(text), isTyped);
+  return new TrafficFinder().find(unwrapped(withoutTerminalCodes(text)), isTyped);
 }

@@ -57,6 +57,17 @@ const PRINTERS = {
   "Python's cookbook logging": '2024-05-03 12:01:02,345 - oled - DEBUG - %',
   'Python, with spaces only': '2024-05-03 12:01:02,345 DEBUG oled %',
   logcat: '05-03 12:01:02.345  1234  1240 D oled    : %',
+  ESPHome: '\x1b[0;35m[19:41:03][C][display.ssd1306:281]: %\x1b[0m',
+  "RIOT's pyterm": '2024-05-03 12:01:02,345 # %',
+  CuteCom: '[12:01:02:345] %␍␊',
+  Docklight: '5/3/2024 12:01:02.345 [RX] - %<CR><LF>',
+  SSCOM: '[12:01:02.345]收←◆%',
+  RealTerm: '"5/3/2024 12:01:02 PM","%"',
+  simavr: '\x1b[32m%..\x1b[0m',
+  JSON: '{"level":30,"time":1714,"msg":"%"}',
+  logfmt: 'time=2024-05-03T12:01:02Z level=INFO msg="%"',
+  'millis and a comma': '1234,%',
+  'a named time': 't=1234 %',
   'a tag in brackets': '[oled] %',
   'a level in brackets': '[D] %',
 };
@@ -86,11 +97,42 @@ it.each([
   ['CMD[1]: AE', 'DATA (2 bytes): F8 00'],
   ['I (5) CMD: ae', 'I (6) DATA: f8 00'],
   ['12:00:00 -> oled: CMD: 0xAE', '12:00:00 -> oled: DATA: 0xF8 0x00'],
+  ['<CMD> AE', '<DATA> F8 00'],
+  ['Command byte: 0xAE', 'Data len=2: F8 00'],
+  ['ssd1331_command 0xAE', 'ssd1331_data 0xF8 0x00'],
+  ['writeCommand(0xAE)', 'writeData(0xF8, 0x00)'],
+  ['DC=0 AE', 'dc=1 data=F8 00'],
+  ['cmd: [AE]', 'data: [f8, 0]'],
+  ["C ['0xae']", 'D {0xF8, 0x00}'],
+  ["C b'\\xae'", "D bytearray(b'\\xf8\\x00')"],
+  ['CMD: AE', 'DATA: f8:00'],
+  ['CMD: AE', 'DATA: F8.00 (2)'],
+  ['C $AE', 'D $F8 $00'],
+  ['@5ms C AE', '@19ms D F8 00'],
   ['\xff\x00rl\x9c|lC AE', 'Drawing...D F8 00'],
 ])('reads %j and %j', (...lines) => {
   const { events, findings } = readLines(lines);
   expect(events).toEqual(parseBusLog('C AE\nD F8 00').events.map(withoutLine));
   expect(findings).toEqual([]);
+});
+
+it("reads every byte as Python prints it, and a whole frame's worth", () => {
+  const literal = String.raw`r#\t\n\r\\\'"[1m D 12\x7f`;
+  const bytes = Buffer.from('r#\t\n\r\\\'"[1m D 12\x7f');
+  const { events } = readLines(['C AE', `D b'${literal}'`, `D b'${'\\xf8'.repeat(61_952)}'`]);
+  expect([...events[1].words]).toEqual([...bytes]);
+  expect(events[2].words).toHaveLength(61_952);
+});
+
+it.each([
+  ["DATA: b'\\xf8\\x0", 'not a hex word'],
+  ['DATA: [0xF8, 0x0', 'not a hex word'],
+  ['DATA: 81.91', 'not a hex word'],
+  ['DATA: [248, 0]', 'if it is decimal'],
+])('reports the list %j, which it cannot be sure of', (line, cause) => {
+  const { events, findings } = readLines(['boot', 'ready', 'CMD: AE', line]);
+  expect(events).toHaveLength(1);
+  expect(findings[0]).toMatchObject({ severity: 'error', message: expect.stringContaining(cause) });
 });
 
 const OTHER_OUTPUT = [
@@ -125,6 +167,13 @@ const OTHER_OUTPUT = [
   'Temp 23 C 45',
   'C: 23.5',
   'Data: 25',
+  'Data: [0x12, 0x34]',
+  'Data: 12:05:03',
+  'spi_write_data: 0x0A',
+  'at_cmd: 0x0A',
+  'writeCommand(0xAE);',
+  '23.5, C',
+  '0.001,D,1',
   'Command: help',
   'MAC: 24 0A C4 12 34 56',
   'frame 12',
@@ -153,6 +202,11 @@ describe('other output', () => {
       expect(readLines(lines)).toMatchObject({ events: EVENTS, findings: [{ severity: 'note' }] });
     },
   );
+
+  it("may be ESP-IDF's letter and time alone", () => {
+    const { events, findings } = readLines(['C AE', 'D (31)', 'I (32)']);
+    expect([events.length, findings]).toEqual([1, []]);
+  });
 
   it('is doubted where it reads as traffic', () => {
     expect(readLines(['C AE', 'Data: 0x12']).findings).toMatchObject([
@@ -255,6 +309,10 @@ const piece = fc.oneof(
     'D',
     'I',
     'CMD',
+    'write_cmd',
+    'DC=0',
+    "b'\\xae'",
+    '[AE]',
     'mark',
     'read ram',
     'Clock 1',

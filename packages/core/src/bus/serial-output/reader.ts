@@ -7,7 +7,7 @@ import { cutLineNote } from '../log-ending.js';
 import { statementOf, StatementReader, type BusLogHeader } from '../log-statements.js';
 import { TrafficFinder } from './finder.js';
 import { kindOfFirstLine } from './first-line.js';
-import { splitPrefix, withoutTerminalCodes } from './prefixes.js';
+import { splitPrefix, unwrapped, withoutTerminalCodes } from './prefixes.js';
 
 /** How to read a board's serial output. */
 export interface SerialReaderOptions {
@@ -137,9 +137,9 @@ class OutputReader implements SerialReader {
       if (events) return events;
     }
     const text = withoutTerminalCodes(raw).replaceAll('\0', '');
-    const found = this.finder.find(text, this.isTyped);
+    const found = this.finder.find(unwrapped(text), this.isTyped);
     if (!found) return this.readOther(text);
-    if (found.hasPrefix) this.notePrinted();
+    if (found.hasPrefix || text !== raw) this.notePrinted();
     const hasEnd = /[\s,;]$/.test(raw) || !raw.endsWith(found.statement.slice(-1));
     if (isUnended && this.statements.isCutShort(found.statement + (hasEnd ? ' ' : '')))
       return [cutLineNote(found.statement, this.line)];
@@ -184,7 +184,7 @@ class OutputReader implements SerialReader {
 
   private readOther(text: string): BusEvent[] {
     this.notePrinted();
-    const { prefix, body } = splitPrefix(text);
+    const { prefix, body } = splitPrefix(unwrapped(text));
     if (statementOf(body) === '' && !/\p{L}{2}/u.test(prefix)) return [];
     this.passOver(text.trim(), false);
     if (!DROPPED.test(text)) return [];
