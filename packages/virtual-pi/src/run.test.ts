@@ -70,6 +70,19 @@ describe.runIf(await canRun())('where seccomp notification is allowed', () => {
     ]);
   });
 
+  it('serves /sys/class/gpio under both numberings', async () => {
+    const script = `g=/sys/class/gpio
+      echo 24 > $g/export; echo 24 > $g/export; echo 529 > $g/export; echo $g/gpio[0-9]*
+      echo 1 > $g/gpio24/value
+      echo high > $g/gpio24/direction; echo 1 > $g/gpio24/active_low; echo 1 > $g/gpio24/value
+      cat $g/gpio24/direction $g/gpio529/value
+      echo 24 > $g/unexport; test -e $g/gpio24 || echo gone`;
+    const run = await sh(script, { inputs: [{ pin: 'GPIO17', level: 'high' }] });
+    expect(run.stdout).toBe('/sys/class/gpio/gpio24 /sys/class/gpio/gpio529\nout\n1\ngone\n');
+    expect(run.log).toEqual(['24 high', '24 low']);
+    expect(run.findings).toEqual([expect.stringContaining('line 24 is not an output (EPERM)')]);
+  });
+
   it('reports a failure, and keeps the streams apart', async () => {
     expect(await sh('echo out > /dev/stdout; echo err >&2; exit 3')).toMatchObject({
       stdout: 'out\n',

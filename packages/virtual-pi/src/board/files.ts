@@ -2,8 +2,11 @@
 /// <reference path="../python/text.d.ts" />
 // The files by which a program finds a Raspberry Pi 4 and its devices.
 import { readFileSync } from 'node:fs';
-import { GpioChip } from '../devices/gpio-chip.js';
-import type { GpioLines } from '../devices/gpio-lines.js';
+import { printable } from '@oledkit/core/text';
+import { AttributeFile, type Attribute } from '../devices/attribute.js';
+import { CHIP_LABEL, GpioChip } from '../devices/gpio-chip.js';
+import { LINE_COUNT, type GpioLines } from '../devices/gpio-lines.js';
+import { gpioClass } from '../devices/gpio-sysfs.js';
 import { I2cDev } from '../devices/i2c-dev.js';
 import { BUFSIZ, SpiController, Spidev } from '../devices/spidev.js';
 import { CallError } from '../errno.js';
@@ -21,17 +24,21 @@ const REVISION = 0xc03111;
 /** The major numbers of the devices. That of GPIO is dynamic, and usually this. */
 const MAJOR = { i2c: 89, spi: 153, gpio: 254 };
 
+const GPIO_CLASS = '/sys/class/gpio';
+
 const REGISTERS = /^\/dev\/(mem|gpiomem\d*|vcio)$/;
-const SYSFS_GPIO = /^\/sys\/class\/gpio\/(export|gpio\d+\/.*)$/;
+const UNEXPORTED = /^\/sys\/class\/gpio\/gpio\d+\//;
 const OTHER_BUS = /^\/dev\/(spidev\d+\.\d+|i2c-\d+)$/;
 const OTHER_CHIP = /^\/dev\/gpiochip\d+$/;
 
 /** Makes the board's devices, and the files that describe them. */
 export function createBoardFiles(header: Header, lines: GpioLines): BoardFiles {
-  const tree = new FileTree({
+  const tree = new FileTree();
+  tree.add({
     ...spiFiles(header),
     ...i2cFiles(header),
     ...gpioFiles(lines),
+    ...gpioClassFiles(lines, tree),
     ...deviceTree('/proc/device-tree'),
     ...deviceTree('/sys/firmware/devicetree/base'),
     '/proc/cpuinfo': text(cpuInfo()),
@@ -75,6 +82,30 @@ function gpioFiles(lines: GpioLines): Record<string, VirtualFile> {
   };
 }
 
+function gpioClassFiles(lines: GpioLines, tree: FileTree): Record<string, VirtualFile> {
+  const controls = gpioClass(lines, {
+    add: (name, attributes) => tree.add(attributeFiles(`${GPIO_CLASS}/${name}`, attributes)),
+    remove: (name) => tree.remove(`${GPIO_CLASS}/${name}`),
+  });
+  return {
+    ...attributeFiles(GPIO_CLASS, controls),
+    [`${GPIO_CLASS}/gpiochip0/base`]: text('0\n'),
+    [`${GPIO_CLASS}/gpiochip0/label`]: text(`${CHIP_LABEL}\n`),
+    [`${GPIO_CLASS}/gpiochip0/ngpio`]: text(`${LINE_COUNT}\n`),
+  };
+}
+
+function attributeFiles(
+  folder: string,
+  attributes: Readonly<Record<string, Attribute>>,
+): Record<string, VirtualFile> {
+  const files = Object.entries(attributes).map(([name, attribute]): [string, VirtualFile] => {
+    const path = `${folder}/${name}`;
+    return [path, { kind: 'attribute', open: () => new AttributeFile(path, attribute) }];
+  });
+  return Object.fromEntries(files);
+}
+
 function deviceTree(root: string): Record<string, VirtualFile> {
   return {
     [`${root}/model`]: text(`${MODEL}\0`),
@@ -105,8 +136,8 @@ function checkOpen(path: string): void {
         'Use /dev/gpiochip0 (libgpiod), /dev/spidev0.0 or /dev/i2c-1',
     );
   }
-  if (SYSFS_GPIO.test(path)) {
-    throw new CallError('EACCES', 'the virtual Pi has no /sys/class/gpio. Use /dev/gpiochip0');
+  if (UNEXPORTED.test(path)) {
+    throw new CallError('ENOENT', `there is no ${printable(path)}: export its line first`);
   }
   if (OTHER_BUS.test(path)) {
     const present = '/dev/spidev0.0, /dev/spidev0.1 and /dev/i2c-1';

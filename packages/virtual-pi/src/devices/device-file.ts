@@ -17,6 +17,8 @@ export interface DeviceFile {
   /** Returns how many bytes were taken. `fetch` copies that many from the caller. */
   write?(length: number, fetch: (length: number) => Uint8Array): number;
   read?(length: number): Uint8Array;
+  /** Only a file that has one can be sought in. */
+  position?: number;
   /** For a file that is read for its events instead. */
   readonly events?: EventQueue;
   /** Called when the last descriptor of the file has been closed. */

@@ -7,7 +7,7 @@ import { LINE_INFO_V1, requestEvents, requestHandle } from './gpio-v1.js';
 import { LINE_INFO_V2, requestLines } from './gpio-v2.js';
 
 /** The label of a Raspberry Pi 4's GPIO chip. */
-const CHIP_LABEL = 'pinctrl-bcm2711';
+export const CHIP_LABEL = 'pinctrl-bcm2711';
 
 /** One open file of the GPIO chip. */
 export class GpioChip implements DeviceFile {

@@ -24,8 +24,12 @@ export const DEVICE_CALLS: Readonly<Partial<Record<CallName, DeviceCall>>> = {
   readv: (call, device) => read(call, device, readSpans(call)),
   write: (call, device) => write(call, device, [[call.pointer(1), call.pointer(2)]]),
   writev: (call, device) => write(call, device, readSpans(call)),
-  pwrite64: refuseOffset,
-  pwritev: refuseOffset,
+  pread64: (call, device) =>
+    atOffset(call, device, () => read(call, device, [[call.pointer(1), call.pointer(2)]])),
+  pwrite64: (call, device) =>
+    atOffset(call, device, () => write(call, device, [[call.pointer(1), call.pointer(2)]])),
+  pwritev: (call, device) => atOffset(call, device, () => write(call, device, readSpans(call))),
+  lseek: seek,
 };
 
 /** Writes to a device, and returns how many bytes it took. */
@@ -89,6 +93,22 @@ function readSpans(call: TrappedCall): Span[] {
   }).filter(([, length]) => length > 0);
 }
 
-function refuseOffset(): never {
-  throw new CallError('ESPIPE', 'it has no offsets: use write');
+/** Makes a transfer at the offset in the fourth argument, and leaves the position as it was. */
+function atOffset(call: TrappedCall, { file }: OpenDevice, transfer: () => Answer): Answer {
+  const { position } = file;
+  if (position === undefined) throw new CallError('ESPIPE', 'it has no offsets: use read or write');
+  file.position = call.pointer(3);
+  try {
+    return transfer();
+  } finally {
+    file.position = position;
+  }
+}
+
+function seek(call: TrappedCall, { file }: OpenDevice): Answer {
+  // Libraries ask this of any file, to learn whether they can seek in it.
+  if (file.position === undefined) throw new CallError('ESPIPE');
+  const position = call.int(1) + (call.int(2) === ABI_64.SEEK_CUR ? file.position : 0);
+  if (position < 0) throw new CallError('EINVAL');
+  return (file.position = position);
 }

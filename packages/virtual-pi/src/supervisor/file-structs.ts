@@ -9,6 +9,7 @@ const BLOCK_SIZE = 4096;
 /** The type and permissions of each kind of file. */
 export const MODES: Readonly<Record<TreeNode['kind'], number>> = {
   device: constants.S_IFCHR | 0o666,
+  attribute: constants.S_IFREG | 0o666,
   file: constants.S_IFREG | 0o444,
   link: constants.S_IFLNK | 0o777,
   directory: constants.S_IFDIR | 0o555,
@@ -58,5 +59,7 @@ export function encodeEntry({ path, inode, kind }: TreeNode): Buffer {
 
 function sizeOf(node: TreeNode): number {
   if (node.kind === 'link') return node.target.length;
+  // sysfs says so of every attribute.
+  if (node.kind === 'attribute') return BLOCK_SIZE;
   return node.kind === 'file' ? node.content.length : 0;
 }

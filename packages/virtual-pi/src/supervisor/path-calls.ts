@@ -118,7 +118,7 @@ export class PathCalls {
     }
     if (flags & O_CREAT && flags & O_EXCL) throw new CallError('EEXIST');
     if (flags & O_DIRECTORY && node.kind !== 'directory') throw new CallError('ENOTDIR');
-    if (node.kind === 'device') return this.#devices.install(this.#call, node.open(), flags);
+    if ('open' in node) return this.#devices.install(this.#call, node.open(), flags);
     if ((flags & ABI_64.O_ACCMODE) !== O_RDONLY) {
       throw new CallError(node.kind === 'directory' ? 'EISDIR' : 'EACCES');
     }
@@ -151,10 +151,10 @@ export class PathCalls {
   #list(fd: number): Answer {
     const call = this.#call;
     const node = this.#files.tree.get(this.#pathOf(fd));
-    if (node?.kind !== 'directory' || node.added.length === 0) return PASS;
+    if (node?.kind !== 'directory' || node.added.size === 0) return PASS;
     const key = `${readStatus(call.tid)?.pid}:${fd}:${node.path}`;
     if (this.#listed.delete(key) || !isAtStart(call.tid, fd)) return node.isReal ? PASS : 0;
-    const entries = Buffer.concat(node.added.map(encodeEntry));
+    const entries = Buffer.concat([...node.added.values()].map(encodeEntry));
     if (entries.length > call.int(2)) throw new CallError('EINVAL');
     call.write(call.pointer(1), entries);
     this.#listed.add(key);

@@ -117,6 +117,7 @@ export class Supervisor {
       problem = `only the first ${taken} were taken`;
     } catch (error) {
       if (!(error instanceof CallError)) throw error;
+      if (!error.reason && error.code !== 'EREMOTEIO') return;
       problem = `${error.reason ?? 'nothing acknowledged them'} (${error.code})`;
     }
     const lost = `${length} bytes that were redirected to ${device.file.name} did not all arrive`;
