@@ -113,6 +113,9 @@ importers:
       '@oledkit/transport-linux':
         specifier: workspace:^
         version: link:../../packages/transport-linux
+      '@oledkit/virtual-pi':
+        specifier: workspace:^
+        version: link:../../packages/virtual-pi
       commander:
         specifier: ^14.0.0
         version: 14.0.3

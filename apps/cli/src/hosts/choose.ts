@@ -29,5 +29,5 @@ export async function openProgram(
   if (isFirmware) return (await import('./uno.js')).open(path, flags, session);
   if (flags.cpuClock !== undefined) throw usageError('--cpu-clock is only for firmware for an Uno');
   if (!isCommand) return (await import('./micropython.js')).open(path, flags, session);
-  throw usageError('this host is not built in');
+  return (await import('./virtual-pi.js')).open(operands, flags, session);
 }

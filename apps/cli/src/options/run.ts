@@ -13,6 +13,9 @@ import { joinedBy, oneMoment, parseFrequency, parseTime } from './values.js';
 /** The value of `--at` for the picture that a program showed before it blanked the panel. */
 export const LAST_LIT = 'last-lit';
 
+/** A pin that is driven from outside. Every host takes this shape. */
+type PinInput = Extract<UnoInput, { readonly pin: unknown }>;
+
 /** Every flag of `run`. */
 export interface RunFlags extends TargetFlags, ResultFlags, RecordFlags {
   readonly pins?: string;
@@ -20,7 +23,7 @@ export interface RunFlags extends TargetFlags, ResultFlags, RecordFlags {
   readonly at?: number | typeof LAST_LIT;
   readonly live?: boolean;
   readonly cpuClock?: number;
-  readonly input?: readonly UnoInput[];
+  readonly input?: readonly PinInput[];
   readonly serialInput?: string;
   readonly serial?: string;
 }
@@ -60,7 +63,7 @@ export function addRunFlags(command: Command): void {
     .option(
       '--input <pin=level@time>',
       'drive a pin, such as D2=low@1s, D2=open@2s or A0=2.5V; repeat it for more',
-      (text, earlier: readonly UnoInput[] = []) => [...earlier, parseInput(text)],
+      (text, earlier: readonly PinInput[] = []) => [...earlier, parseInput(text)],
     )
     .option(
       '--serial-input <text>',
@@ -77,7 +80,7 @@ function parseRunMoment(text: string): RunFlags['at'] {
   return text.toLowerCase() === LAST_LIT ? LAST_LIT : parseTime(text);
 }
 
-function parseInput(text: string): UnoInput {
+function parseInput(text: string): PinInput {
   const [, pin, word, volts, time] =
     /^(\w+)=(?:(low|high|open|[01])|(\d*\.?\d+)v)(?:@(.+))?$/i.exec(text.replaceAll(' ', '')) ?? [];
   if (!pin) {
