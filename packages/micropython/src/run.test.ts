@@ -1,6 +1,8 @@
+import { attachDisplay } from '@oledkit/core/wiring';
+import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, test } from 'vitest';
 import { linesOf, run } from '../test/bench.js';
-import { runMicroPython } from './index.js';
+import { microPythonBoard, runMicroPython } from './index.js';
 
 describe('a run', () => {
   test('repeats exactly, random numbers and dates included', async () => {
@@ -52,15 +54,28 @@ describe('a run', () => {
     expect(lines).toEqual(['True rp2 micropython rp2 __main__', 'Name? Zoë', 'Zoë']);
   });
 
+  test('has boot.py before main.py, as far as its imports are there', async () => {
+    const files = { 'boot.py': 'from machine import Pin\nimport network\nprint("not reached")' };
+    const { state, lines, findings } = await run('print(Pin(3))', { files });
+    expect([state, lines, findings[0].severity]).toEqual([
+      'halted',
+      ['Pin(GPIO3, mode=IN)'],
+      'note',
+    ]);
+    expect(findings[0].message).toMatch(/no module named 'network' .*"boot.py", line 2/);
+    expect((await run('', { files: { 'boot.py': '1 / 0' } })).state).toBe('crashed');
+  });
+
   test.each([
     [{ files: {} }, {}, 'there is no "main.py"'],
     [{ files: { 'main.py': 'p\0r\0' } }, {}, 'not Python source in UTF-8'],
     [{ folder: '/absent/folder' }, {}, 'cannot be read'],
+    [{ files: { 'main.py': '' } }, { listener: { pin() {} } }, 'must be a listener'],
     [{ files: { 'main.py': '' } }, { untilNs: NaN }, 'untilNs must be above 0'],
     [{ files: { 'main.py': '' } }, { inputs: [{ pin: 'D2', level: 'low' }] }, 'GPIO0 to GPIO48'],
     [{ files: { 'main.py': '' } }, { inputs: [{ pin: 2, level: 5 }] }, '0 to 3.3 volts'],
   ])('refuses %j with %j', async (program, options, message) => {
-    const listener = { pin() {} };
+    const listener = attachDisplay(microPythonBoard, { chips: [ssd1331], onFound: () => ({}) });
     const running = runMicroPython(program, { listener, untilNs: 1, ...options });
     await expect(running).rejects.toThrow(message);
   });

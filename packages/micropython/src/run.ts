@@ -10,7 +10,7 @@ import { runInThread } from './thread/thread.js';
 
 /** What is on the board's file system. A run changes none of it. */
 export interface MicroPythonProgram {
-  /** The path of the script on the board. `main.py` by default. */
+  /** The path of the script on the board. The default, `main.py`, follows a `boot.py`. */
   readonly main?: string;
   /** Files by their paths, such as `main.py` and `lib/ssd1331.py`. They win over the folder's. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
@@ -39,6 +39,7 @@ export interface MicroPythonOptions {
 }
 
 const WASM = '@micropython/micropython-webassembly-pyscript/micropython.wasm';
+const LISTENER_METHODS = ['pin', 'spi', 'i2cWrite', 'i2cRead', 'sense', 'advance'] as const;
 
 /**
  * Runs a script on a virtual board, in the board's own time. In Node it runs in a thread of its
@@ -51,7 +52,8 @@ export async function runMicroPython(
   const isNode = typeof globalThis.process?.getBuiltinModule === 'function';
   const { main = 'main.py', files = {}, folder } = program;
   const { listener, untilNs, inputs = [], wasm = isNode ? readWasm() : undefined } = options;
-  if (typeof listener?.pin !== 'function') throw badArgument('listener', 'a listener', listener);
+  if (!LISTENER_METHODS.every((name) => typeof listener?.[name] === 'function'))
+    throw badArgument('listener', 'a listener', listener);
   if (!(untilNs > 0)) throw badArgument('untilNs', 'above 0', untilNs);
   if (!wasm) throw badArgument('wasm', `the bytes of ${WASM}`, wasm);
   if (folder !== undefined && !isNode) throw badArgument('folder', 'left out in a browser', folder);

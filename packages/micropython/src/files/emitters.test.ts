@@ -37,8 +37,7 @@ test('viper wraps at 32 bits where it assigns', async () => {
   const lines = await linesOf(`
     @micropython.viper
     def xorshift(x: uint) -> uint:
-        x ^= x << 13
-        x ^= x >> 17
+        x ^= x << 13; x ^= x >> 17
         x ^= x << 5  # and a comment
         return x
     @micropython.viper
@@ -50,6 +49,17 @@ test('viper wraps at 32 bits where it assigns', async () => {
     print(xorshift(2463534242), doubled(0x40000000))`);
   // The first output of the generator in Marsaglia's "Xorshift RNGs", from its seed.
   expect(lines).toEqual(["723471715 {'n': -2147483648}"]);
+});
+
+test.each(['\r\n', '\r'])('lines may end in %j', async (end) => {
+  const lines = [
+    '@micropython.viper',
+    'def f(x: int):',
+    '  x <<= 31',
+    '  return x',
+    'print(f(1), int("7"))',
+  ];
+  expect(await linesOf(lines.join(end))).toEqual(['-2147483648 7']);
 });
 
 test.each([

@@ -4,9 +4,9 @@
 const STRING_OR_COMMENT =
   /#.*|"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^\\"\n])*"|'(?:\\[^]|[^\\'\n])*'/g;
 const DECORATOR = /^([ \t]*)(@[ \t]*micropython[ \t]*\.[ \t]*(native|viper|asm_\w+))\b/gm;
-/** An assignment to a name, on a line of its own. */
+/** An assignment to a name, at the start of a line or after a semicolon. */
 const ASSIGNMENT =
-  /^([ \t]+)(\w+)(?:[ \t]*:[ \t]*\w+)?[ \t]*(<<|>>|[-+*&|^])?=(?!=)([^\r\n;]*?)[ \t]*\r?$/dgm;
+  /(^[ \t]+|;[ \t]*)(\w+)(?:[ \t]*:[ \t]*\w+)?[ \t]*(<<|>>|[-+*&|^])?=(?!=)([^\n;]*?)[ \t]*(?=;|$)/dgm;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 type Edit = readonly [start: number, end: number, text: string];
@@ -14,10 +14,10 @@ type Edit = readonly [start: number, end: number, text: string];
 /** Rewrites a Python file, and drops the byte order mark that some editors put before it. */
 export function translate(file: Uint8Array): Uint8Array {
   const bytes = BYTE_ORDER_MARK.every((byte, at) => file[at] === byte) ? file.subarray(3) : file;
-  const source = new TextDecoder().decode(bytes);
+  const source = new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n');
   if (!/@[ \t]*micropython/.test(source)) return bytes;
   const code = source.replace(STRING_OR_COMMENT, (text) =>
-    text.replace(/[^\r\n]/g, text.startsWith('#') ? ' ' : '"'),
+    text.replace(/[^\n]/g, text.startsWith('#') ? ' ' : '"'),
   );
   const edits: Edit[] = [];
   for (const { 1: indent, 2: decorator, 3: emitter, index } of code.matchAll(DECORATOR)) {

@@ -94,6 +94,16 @@ export function busyNote(sinceNs: number, traceback: string): Finding {
   );
 }
 
+/** An import that failed in boot.py. */
+export function skippedBootNote(traceback: string): Finding {
+  const { exception } = readTraceback(traceback);
+  return fault(
+    'note',
+    `The rest of boot.py was skipped after ${exception}${placeOf(traceback)}. main.py runs all the same.`,
+    'boot.py',
+  );
+}
+
 /** A reset of the board. */
 export function resetNote(cause: string, timeNs: number): Finding {
   return fault('note', `${cause} restarted the script after ${formatDuration(timeNs)}.`, cause);

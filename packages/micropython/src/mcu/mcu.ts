@@ -10,7 +10,14 @@ import { Interpreter } from '../interpreter/interpreter.js';
 import { MODULES } from '../python/modules.js';
 import { Buses } from './buses.js';
 import { Clock, Stop } from './clock.js';
-import { busyNote, crashFault, exceptionFault, resetNote, stuckFault } from './faults.js';
+import {
+  busyNote,
+  crashFault,
+  exceptionFault,
+  resetNote,
+  skippedBootNote,
+  stuckFault,
+} from './faults.js';
 import { Gpio, LEVELS } from './gpio.js';
 import type { Job, MicroPythonEnd, Outside } from './job.js';
 import { LoopWatch } from './loop-watch.js';
@@ -210,6 +217,8 @@ export class Mcu {
         this.#outside.report(nowNs, exceptionFault(where, traceback, nowNs, this.#silentAddress));
         if (isFatal) throw new Stop('crashed');
       },
+      skip_boot: (traceback: string) =>
+        this.#outside.report(clock.nowNs, skippedBootNote(traceback)),
       reset: (name: string, cause: number, sleepUs: number) => {
         this.#call();
         this.#resetCause = cause;

@@ -67,6 +67,28 @@ def _furnish():
     sys.modules["uos"] = os
 
 
+def _execute(path, main_globals):
+    main_globals["__file__"] = path
+    with open(path, "rb") as file:
+        code = compile(file.read(), path, "exec")
+    exec(code, main_globals)
+
+
+def _execute_boot(main_globals):
+    import _events
+    import os
+
+    if "boot.py" not in os.listdir():
+        return
+    try:
+        _execute("boot.py", main_globals)
+    except SystemExit:
+        pass
+    except ImportError as error:
+        # Most set up a network, which this board lacks and a display does not need.
+        _host.skip_boot(_events.traceback_of(error))
+
+
 def run(main, main_globals):
     # The port would ask for a collection after every 16 kB.
     gc.threshold(1 << 20)
@@ -78,11 +100,10 @@ def run(main, main_globals):
 
     # Last, because it starts the board's clock.
     _host.start(_events.run_callbacks)
-    main_globals["__file__"] = main
     try:
-        with open(main, "rb") as file:
-            code = compile(file.read(), main, "exec")
-        exec(code, main_globals)
+        if main == "main.py":
+            _execute_boot(main_globals)
+        _execute(main, main_globals)
         # A board then waits at its prompt, and its timers go on.
         while True:
             _events.wait(_events.FOREVER)

@@ -59,12 +59,16 @@ def enable(is_enabled):
     return was_enabled
 
 
-def report(where, error, is_fatal=False):
+def traceback_of(error):
     text = io.StringIO()
     sys.print_exception(error, text)
     # A board's own modules are written in C, and have no part in a traceback.
     lines = [line for line in text.getvalue().split("\n") if '  File "/.board/' not in line]
-    _host.fault(where, "\n".join(lines), is_fatal)
+    return "\n".join(lines)
+
+
+def report(where, error, is_fatal=False):
+    _host.fault(where, traceback_of(error), is_fatal)
 
 
 def call(where, function, argument):

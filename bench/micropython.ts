@@ -1,0 +1,65 @@
+// The whole `oledkit run` process on MicroPython animations that send every frame in full.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { median, printTable, times } from './measure.js';
+import { CLI, run } from './process.js';
+
+const ROUNDS = 5;
+const SECONDS = [5, 60];
+const FRAME_BYTES = 96 * 64 * 2;
+
+const SET_UP = String.raw`
+import framebuf, time
+from machine import Pin, SPI
+spi = SPI(0, baudrate=6_000_000, sck=Pin(18), mosi=Pin(19))
+cs, dc, res = (Pin(n, Pin.OUT, value=1) for n in (17, 20, 21))
+pixels = bytearray(96 * 64 * 2)
+screen = framebuf.FrameBuffer(pixels, 96, 64, framebuf.RGB565)
+def send(level, data):
+    dc(level); cs(0); spi.write(data); cs(1)
+res(0); time.sleep_ms(1); res(1); time.sleep_ms(1)
+send(0, b'\xae\xad\x8e\xa0\x72\x15\x00\x5f\x75\x00\x3f'); send(1, pixels); send(0, b'\xaf')
+`;
+const LOOP = `
+for frame in range(1 << 20):
+    draw(frame)
+    send(1, pixels)
+`;
+const DRAWINGS = {
+  'Shapes and text, by `framebuf`': `
+def draw(frame):
+    screen.fill(frame * 33)
+    screen.ellipse(frame % 96, 40, 12, 12, 0xF8, True)
+    screen.text('Frame %d' % frame, 4, 4, 0xFFFF)`,
+  'Each pixel, by a viper loop': `
+@micropython.viper
+def draw(frame: int):
+    words = ptr16(pixels)
+    for at in range(96 * 64):
+        words[at] = at + frame`,
+};
+
+export function benchMicroPython(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'oledkit-bench-'));
+  try {
+    const script = join(folder, 'main.py');
+    const rows = Object.entries(DRAWINGS).flatMap(([name, drawing]) => {
+      writeFileSync(script, SET_UP + drawing + LOOP);
+      return SECONDS.map((seconds) => [name, ...measure(script, seconds)]);
+    });
+    const head = ['Drawing', "Board's time", 'Frames', 'ms', 'Speed'];
+    printTable('MicroPython: an SSD1331 at 6 MHz', head, rows);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function measure(script: string, seconds: number): string[] {
+  const args = [CLI, 'run', script, '--time', `${seconds}s`, '--strict', '--json'];
+  const runs = Array.from({ length: ROUNDS }, () => run(process.execPath, args));
+  const { counts } = JSON.parse(runs[0].stdout) as { counts: { data: number } };
+  const frames = Math.floor(counts.data / FRAME_BYTES).toLocaleString('en');
+  const ms = median(runs.map((each) => each.ms));
+  return [`${seconds} s`, frames, ms.toFixed(0), times((1000 * seconds) / ms)];
+}
