@@ -1,23 +1,16 @@
 // The whole `oledkit replay` process, beside sigrok-cli, and at ten times the length.
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeRepeatedSession } from '#capture/test/long-session.js';
 import { median, printTable, times } from './measure.js';
+import { CLI, run, type Run } from './process.js';
 
-const CLI = join(import.meta.dirname, '../apps/cli/dist/cli.js');
 const CAPTURE = join(import.meta.dirname, '../../shared/captures/ssd1306-spi.sr');
 const ROUNDS = 7;
 /** Makes a Node process tell its peak memory, in KiB, as it exits. */
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-interface Run {
-  readonly ms: number;
-  readonly stdout: string;
-  readonly stderr: string;
-}
 
 export function benchCapture(): void {
   if (!existsSync(CAPTURE)) throw new Error(`${CAPTURE} is missing`);
@@ -74,15 +67,4 @@ function replay(path: string, nodeFlags: string[] = []): Run {
 function bytesOf({ stdout }: Run): number {
   const { counts } = JSON.parse(stdout) as { counts: { command: number; data: number } };
   return counts.command + counts.data;
-}
-
-function run(command: string, args: string[]): Run {
-  // Settings such as NODE_EXTRA_CA_CERTS slow the start of every Node process.
-  const env = { PATH: process.env.PATH };
-  const startMs = performance.now();
-  const result = spawnSync(command, args, { encoding: 'utf8', maxBuffer: 2 ** 26, env });
-  const ms = performance.now() - startMs;
-  if (result.status !== 0)
-    throw new Error(`${command} failed: ${result.error?.message ?? result.stderr}`);
-  return { ms, stdout: result.stdout, stderr: result.stderr };
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture]...
+// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|micropython]...
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,12 +6,14 @@ import { benchCapture } from './capture.js';
 import { benchDriver } from './driver.js';
 import { benchEmulator } from './emulator.js';
 import { benchMemory } from './memory.js';
+import { benchMicroPython } from './micropython.js';
 
 const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   driver: benchDriver,
   emulator: benchEmulator,
   memory: benchMemory,
   capture: benchCapture,
+  micropython: benchMicroPython,
 };
 
 try {

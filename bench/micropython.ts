@@ -7,7 +7,6 @@ import { CLI, run } from './process.js';
 
 const ROUNDS = 5;
 const SECONDS = [5, 60];
-const FRAME_BYTES = 96 * 64 * 2;
 
 const SET_UP = String.raw`
 import framebuf, time
@@ -25,6 +24,7 @@ const LOOP = `
 for frame in range(1 << 20):
     draw(frame)
     send(1, pixels)
+    print(frame + 1)
 `;
 const DRAWINGS = {
   'Shapes and text, by `framebuf`': `
@@ -58,8 +58,8 @@ export function benchMicroPython(): void {
 function measure(script: string, seconds: number): string[] {
   const args = [CLI, 'run', script, '--time', `${seconds}s`, '--strict', '--json'];
   const runs = Array.from({ length: ROUNDS }, () => run(process.execPath, args));
-  const { counts } = JSON.parse(runs[0].stdout) as { counts: { data: number } };
-  const frames = Math.floor(counts.data / FRAME_BYTES).toLocaleString('en');
+  const { serial } = JSON.parse(runs[0].stdout) as { serial: string };
+  const frames = Number(serial.trim().split('\n').at(-1)).toLocaleString('en');
   const ms = median(runs.map((each) => each.ms));
   return [`${seconds} s`, frames, ms.toFixed(0), times((1000 * seconds) / ms)];
 }
