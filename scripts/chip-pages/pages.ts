@@ -4,6 +4,7 @@ import { hex } from '@oledkit/core/text';
 import { format } from 'prettier';
 import * as shared from '../../packages/core/src/parts/assumptions.js';
 import { commandsSection } from './commands.js';
+import { currentsSection } from './currents.js';
 import { code, list, section, table } from './markdown.js';
 import { timingSection } from './timing.js';
 
@@ -74,6 +75,7 @@ function reference(chip: Chip): string[] {
     ),
     commandsSection(chip),
     timingSection(chip),
+    currentsSection(chip),
     section(
       'Assumptions',
       'These are guesses, beside [those about every chip](../chips.md#assumptions-about-every-chip).',

@@ -15,6 +15,7 @@ import { emulatorTransport } from './emulator/transport.js';
 import type { Chip } from './profile/chip.js';
 import { resolvePanel, type Panel } from './profile/panel.js';
 import type { ChipState } from './profile/state.js';
+import { estimateCurrent, type CurrentEstimate } from './scan/current-estimate.js';
 import { pixelDrive, type PixelDrive } from './scan/pixel-drive.js';
 import { Renderer, type View } from './scan/render.js';
 import type { ScanPosition } from './scan/scan-engine.js';
@@ -67,6 +68,8 @@ export interface Emulator {
   ram(): RamImage;
   /** How the chip drives one pixel of the glass. */
   pixelDrive(x: number, y: number): PixelDrive;
+  /** What the present picture draws from the supplies, if the profile has the figures. */
+  estimateCurrent(): CurrentEstimate | undefined;
   /** Calls back once, as time moves past `timeNs`, even in the middle of an event. */
   at(timeNs: number, callback: () => void): void;
   /** Passes what is still under way to `onTrace`, and drops an unfinished command. */
@@ -162,6 +165,7 @@ export function createEmulator(chip: Chip, options: EmulatorOptions = {}): Emula
     },
     ram: () => imageOf(chip.ram, controller.ram),
     pixelDrive: (x, y) => pixelDrive(scan, x, y),
+    estimateCurrent: () => chip.electrical && estimateCurrent(scan, chip.electrical),
     at(timeNs, callback) {
       requireRange('timeNs', timeNs, 0, Infinity);
       timeline.at(timeNs, callback);

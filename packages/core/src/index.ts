@@ -31,6 +31,7 @@ export type { RamImage } from './emulator/ram-image.js';
 export { createEmulator, type Emulator, type EmulatorOptions } from './create-emulator.js';
 export { rankChips, type ChipFit } from './diagnostics/rank-chips.js';
 export type { TraceEntry } from './emulator/trace.js';
+export type { CurrentEstimate } from './scan/current-estimate.js';
 export type { OutputDrive, PixelDrive } from './scan/pixel-drive.js';
 export type { View } from './scan/render.js';
 export type { ScanPosition } from './scan/scan-engine.js';

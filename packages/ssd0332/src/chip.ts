@@ -9,6 +9,7 @@ import {
   windowedRecipes,
 } from '@oledkit/core/profile';
 import { COLUMNS, commands, ROWS } from './commands.js';
+import { electrical } from './electrical.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
@@ -42,6 +43,7 @@ export const ssd0332: Chip<typeof commands> = {
   },
   buses,
   power,
+  electrical,
   status: (registers) => (registers.power === 'off' ? STATUS_OFF : 0),
   needsNopAfterData: true,
   driver: {

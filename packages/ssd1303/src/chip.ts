@@ -2,6 +2,7 @@ import type { Chip } from '@oledkit/core';
 import { reverseWithinMultiplex, wholeWords } from '@oledkit/core/profile';
 import { colorZone, driveClocks, zoneDrive } from './area-color.js';
 import { COLUMNS, commands, ROWS } from './commands.js';
+import { electrical } from './electrical.js';
 import { panels } from './panels.js';
 import { driver } from './recipes.js';
 import { buses, power } from './timing.js';
@@ -27,6 +28,7 @@ export const ssd1303: Chip<typeof commands> = {
   },
   buses,
   power,
+  electrical,
   status: (registers) => (registers.power === 'off' ? STATUS_OFF : 0),
   needsNopAfterData: true,
   driver,

@@ -15,6 +15,7 @@ import {
 } from '@oledkit/core/profile';
 import { COLUMNS, commands, ROWS } from './commands.js';
 import { contrastWithPrecharge } from './contrast.js';
+import { electrical } from './electrical.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
@@ -43,6 +44,7 @@ export const ssd1331: Chip<typeof commands> = {
   },
   buses,
   power,
+  electrical,
   driver: {
     ...windowedRecipes(commands),
     unlock: commands.lock({ locked: false }),

@@ -1,6 +1,7 @@
 import type { Chip } from '@oledkit/core';
 import { gatedColorChip, greyScaleDrive, reverseWithinMultiplex } from '@oledkit/core/profile';
 import { commands, SIZE } from './commands.js';
+import { electrical } from './electrical.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
@@ -27,6 +28,7 @@ export const ssd1333: Chip<typeof commands> = {
   },
   buses,
   power,
+  electrical,
   panels,
   assumptions: [
     {

@@ -7,6 +7,7 @@ import {
   type ScrollRequest,
 } from '@oledkit/core/profile';
 import { commands, SIZE } from './commands.js';
+import { electrical } from './electrical.js';
 import { panels } from './panels.js';
 import { buses, power } from './timing.js';
 
@@ -34,6 +35,7 @@ export const ssd1357: Chip<typeof commands> = {
   },
   buses,
   power,
+  electrical,
   driver: { ...family.driver, scroll: { start: startScroll, stop: commands.stopScroll() } },
   panels,
   assumptions: [

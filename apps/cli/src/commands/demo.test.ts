@@ -37,6 +37,16 @@ describe('demo', () => {
     },
   );
 
+  it('estimates the current of its picture, which follows the brightness', async () => {
+    const [full, half] = await Promise.all(
+      ['1', '0.5'].map(
+        async (share) => (await json(['demo', '--brightness', share])).estimatedCurrent,
+      ),
+    );
+    expect(full.segmentUa).toEqual([90.625, 50, 78.125]);
+    expect((half.vccUa - 700) / (full.vccUa - 700)).toBeCloseTo(0.5, 1);
+  });
+
   it('is the default command', async () => {
     expect((await oledkit([])).stdout).toContain(
       'SSD1331, panel 96x64, spi4 at 6.67 MHz, emulated.',

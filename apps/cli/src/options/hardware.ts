@@ -27,9 +27,7 @@ export function addHardwareFlags(command: Command): void {
     .option('--parallel <lines>', 'on Linux GPIO: the data lines from D0 up, with commas')
     .option('--ftdi', 'on an FT232H USB adapter: SPI, or I²C with --bus i2c')
     .option('--ftdi-serial <serial>', 'on the FT232H with this serial number')
-    .optionsGroup(
-      'Its lines (GPIO24 or gpiochip0:24; on an FT232H, D3 to D7 or C0 to C7; or none):',
-    )
+    .optionsGroup('Its lines (GPIO24 or CHIP:OFFSET; on an FT232H, D3 to D7 or C0 to C7; or none):')
     .option('--dc <line>', 'D/C# (FT232H default: D5)')
     .option('--reset <line>', 'RES# (FT232H default: D6 on SPI)')
     .option('--cs <line>', "CS#, if not the SPI controller's own (FT232H default: D3)")

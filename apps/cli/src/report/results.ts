@@ -57,8 +57,18 @@ export async function openResults(
       const expect = await check?.(picture, emulator);
       const { chip, panel, bus, clock } = emulator;
       const { width, height } = picture;
+      const estimatedCurrent = flags.json ? emulator.estimateCurrent() : undefined;
       const report = {
-        facts: { chip: chip.name, panel: panel.name, bus, clock, width, height, ...facts },
+        facts: {
+          chip: chip.name,
+          panel: panel.name,
+          bus,
+          clock,
+          width,
+          height,
+          ...facts,
+          estimatedCurrent,
+        },
         lines,
         picture: flags.picture ? picture : undefined,
         files: outputs.keep(),

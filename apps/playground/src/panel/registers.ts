@@ -1,5 +1,6 @@
 import type { Emulator } from '@oledkit/core';
 import type { Registers } from '@oledkit/core/profile';
+import { formatCurrent } from '@oledkit/core/text';
 import { counted, sentence } from '../format.js';
 
 /** A heading, and what the registers under it hold. */
@@ -15,7 +16,8 @@ const DEPTHS = {
 };
 
 /** A chip's registers in words. */
-export function describeRegisters({ chip, state, scan }: Emulator): RegisterLine[] {
+export function describeRegisters(emulator: Emulator): RegisterLine[] {
+  const { chip, state, scan } = emulator;
   const { registers } = state;
   const { columnStart, columnEnd, rowStart, rowEnd, column, row, multiplex } = registers;
   const isPaged = chip.ram.layout === 'pages';
@@ -45,6 +47,8 @@ export function describeRegisters({ chip, state, scan }: Emulator): RegisterLine
     ],
   ];
   if (chip.driver.scroll) lines.push(['Scrolling', describeScroll(registers, chip.ram)]);
+  const current = emulator.estimateCurrent();
+  if (current) lines.push(['Current', `${formatCurrent(current.vccUa)} from VCC (estimate)`]);
   return lines.map(([name, words]) => [name, sentence(words)]);
 }
 

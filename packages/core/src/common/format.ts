@@ -35,6 +35,11 @@ export function formatFrequency(hz: number): string {
   return scaled(hz, ['Hz', 'kHz', 'MHz']);
 }
 
+/** A current in the unit that suits it, to three digits. */
+export function formatCurrent(ua: number): string {
+  return scaled(ua, ['µA', 'mA']);
+}
+
 function scaled(value: number, units: readonly string[]): string {
   let unit = 0;
   while (unit < units.length - 1 && Math.abs(value) >= 1000 ** (unit + 1)) unit++;

@@ -72,7 +72,7 @@ export class Painter {
     const request = this.prepare(picture, undefined);
     if (!this.knowsRam) return this.rewrite(request);
     const { startLine, multiplex, verticalIncrement } = link.registers;
-    const frameNs = 1e9 / frameRate(link.chip, link.state);
+    const frameNs = 1e9 / frameRate(link.chip, layout.panel, link.state);
     const scan = { frameNs, rowNs: frameNs / multiplex, startLine, verticalIncrement };
     const delayOf = (strokes: readonly Stroke[]): number | undefined =>
       tearFreeDelayNs(strokes, scan, request.prices, layout);

@@ -12,6 +12,7 @@ export {
 } from '../parts/pixel-formats.js';
 export type { Drive, DriveRule, RowRule, ZoneRule } from '../profile/scan-rules.js';
 export { greyScaleDrive } from '../parts/drive-rules.js';
+export type { Electrical } from '../profile/electrical.js';
 export { wrap } from '../common/wrap.js';
 export { reverseWholeMatrix, reverseWithinMultiplex } from '../parts/row-rules.js';
 export type { Assumption, Lookalike, PowerTiming, RamShape, ScanParts } from '../profile/chip.js';

@@ -25,6 +25,7 @@ import { defaultSetup } from '../driver/start-up.js';
 import { createEmulator } from '../create-emulator.js';
 import { opcodeTable, type Chip, type PowerTiming } from '../profile/chip.js';
 import { buildCommand, type Command } from '../profile/command.js';
+import type { Electrical } from '../profile/electrical.js';
 import { belongsTo, panelMisfit } from '../profile/panel.js';
 import { RegisterFile } from '../profile/state.js';
 import { PANEL_KEYS } from './panel-shape.js';
@@ -67,6 +68,15 @@ const POWER_KEYS: ShapesOf<PowerTiming> = {
   outputsOn: notNegative,
   vccOff: notNegative,
 };
+const supplyCurrent = withKeys({ onUa: notNegative, sleepUa: notNegative });
+const ELECTRICAL_KEYS: ShapesOf<Electrical> = {
+  irefUa: positive,
+  segmentGain: positive,
+  comLimitUa: positive,
+  vcc: supplyCurrent,
+  vdd: supplyCurrent,
+  source: text,
+};
 
 /** What the driver and the emulator cannot do without, or would misread. */
 function profileShape(chip: Chip): Shape {
@@ -98,6 +108,7 @@ function profileShape(chip: Chip): Shape {
     }),
     buses: onlyKeys(Object.fromEntries(BUSES.map((bus) => [bus, timing]))),
     power: withKeys(POWER_KEYS),
+    electrical: optional(withKeys(ELECTRICAL_KEYS)),
     status: optional(callable),
     driver: withKeys({
       setup: listOf(command),

@@ -6,6 +6,7 @@ import {
   oneWord,
   onlyKeys,
   optional,
+  positive,
   text,
   whole,
   withKeys,
@@ -37,4 +38,6 @@ export const PANEL_KEYS: ShapesOf<Omit<PanelDefinition, 'setup'>> = {
   splitCom: flag,
   swapComHalves: optional(flag),
   glass,
+  externalClock: optional(positive),
+  irefUa: optional(positive),
 };

@@ -26,6 +26,22 @@ export const COMMON_ASSUMPTIONS: readonly Assumption[] = [
     name: 'linear-light',
     text: 'Light is current times pulse width. Pre-charge, COM voltages and the duty cycle do not change it.',
   },
+  {
+    name: 'external-clock',
+    text: 'A clock on CL replaces the oscillator: the divider still applies, and the oscillator’s setting does nothing. No datasheet limits its frequency.',
+  },
+  {
+    name: 'segment-current',
+    text: 'A lit pixel takes the datasheet’s segment current for its pulse width, which ends with the row at the latest. VCC is high enough for that, and a segment with no glass takes nothing.',
+  },
+  {
+    name: 'free-precharge',
+    text: 'The estimate of current leaves out pre-charge, which depends on the capacitance of the glass. A real panel draws more.',
+  },
+  {
+    name: 'own-current',
+    text: 'The chip’s own current is the typical one at full contrast whenever the display is on, and the most that the datasheet allows in sleep whenever it is off. A converter that makes VCC is not counted.',
+  },
 ];
 
 /** What the emulator assumes of RAM that is addressed through a window. */

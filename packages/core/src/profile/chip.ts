@@ -5,6 +5,7 @@ import type { PixelFormat } from './pixel-format.js';
 import type { DriveRule, RowRule, ZoneRule } from './scan-rules.js';
 import { hex } from '../common/format.js';
 import type { CommandEntry, CommandSet } from './command.js';
+import type { Electrical } from './electrical.js';
 import type { Panel } from './panel.js';
 import type { DriverRecipes } from './recipes.js';
 import type { Registers } from './registers.js';
@@ -82,6 +83,8 @@ export interface Chip<Commands extends CommandSet = CommandSet> {
   /** The buses that it has, with their AC tables. */
   readonly buses: Readonly<Partial<Record<Bus, BusTiming>>>;
   readonly power: PowerTiming;
+  /** Without these figures, the emulator estimates no current. */
+  readonly electrical?: Electrical;
   /** The status byte, where its bits are known. */
   status?(registers: Readonly<Registers>): number;
   /** Whether, on SPI, a NOP must follow pixels before CS# rises. */

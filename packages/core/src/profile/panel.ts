@@ -28,6 +28,10 @@ export interface PanelDefinition {
   readonly glass: Glass;
   /** The settings that suit this glass, and show a picture upright. They follow the chip's own set-up. */
   readonly setup: readonly Command[];
+  /** The clock on CL in Hz, where CLS is tied low. By default the chip's oscillator runs. */
+  readonly externalClock?: number;
+  /** The reference current that the module's resistor sets, in µA. The default is the datasheet's. */
+  readonly irefUa?: number;
 }
 
 /** A panel definition with its size in pixels. */
@@ -84,7 +88,15 @@ export function panelMisfit(chip: Chip, panel: PanelDefinition): string | undefi
     return `glass.type must be ${layout === 'pages' ? 'mono' : 'rgb or grey'} ${onChip}`;
   if (!panel.setup.every((command) => belongsTo(chip, command)))
     return "setup must hold only this chip's commands";
+  // These limits are wide. They catch a value in another unit, such as MHz or amperes.
+  if (isOutside(panel.externalClock, 1e3, 1e8))
+    return 'externalClock must be in Hz, from 1000 to 100000000';
+  if (isOutside(panel.irefUa, 1, 100)) return 'irefUa must be in µA, from 1 to 100';
   return undefined;
+}
+
+function isOutside(value: number | undefined, min: number, max: number): boolean {
+  return value !== undefined && !(Number.isFinite(value) && value >= min && value <= max);
 }
 
 /** Tells whether a command came from a chip's own builders. */

@@ -1,13 +1,15 @@
 import type { Chip } from '../profile/chip.js';
+import type { Panel } from '../profile/panel.js';
 import type { ChipState } from '../profile/state.js';
 
 /** The `oscillator-curve` assumption. */
 const GAIN_PER_OSCILLATOR_LEVEL = 1.032;
 
 /** The display clock (DCLK) in Hz. */
-export function displayClock(chip: Chip, { registers }: ChipState): number {
+export function displayClock(chip: Chip, panel: Panel, { registers }: ChipState): number {
   const { hz, level } = chip.scan.oscillator;
-  return (hz * GAIN_PER_OSCILLATOR_LEVEL ** (registers.oscillator - level)) / registers.divider;
+  const oscillator = hz * GAIN_PER_OSCILLATOR_LEVEL ** (registers.oscillator - level);
+  return (panel.externalClock ?? oscillator) / registers.divider;
 }
 
 /** Display clocks in one row: the datasheets' K. */
@@ -16,8 +18,8 @@ export function clocksPerRow(chip: Chip, state: ChipState): number {
 }
 
 /** Frames a second: Fosc / (D × K × multiplex), as in SSD1331 7.3.1. */
-export function frameRate(chip: Chip, state: ChipState): number {
-  return displayClock(chip, state) / (clocksPerRow(chip, state) * state.registers.multiplex);
+export function frameRate(chip: Chip, panel: Panel, state: ChipState): number {
+  return displayClock(chip, panel, state) / (clocksPerRow(chip, state) * state.registers.multiplex);
 }
 
 /** Counts frames as time passes, through changes of rate. */

@@ -55,7 +55,7 @@ export function pixelDrive(scan: ScanEngine, x: number, y: number): PixelDrive {
     segmentPin: map.segments[column],
     comPin: pinOfLine(bottom < top ? top - y : top + y, panel, chip.ram.rows),
     ...(driven && { scanRow: map.scanRows[y], ramRow: map.ramRows[y] }),
-    clockNs: 1e9 / displayClock(chip, state),
+    clockNs: 1e9 / displayClock(chip, panel, state),
     phase1: registers.phase1,
     phase2: registers.phase2,
     rowClocks: clocksPerRow(chip, state),

@@ -56,7 +56,7 @@ export class ScanEngine {
   /** Follows a change of the registers. */
   update(timeNs: number): void {
     const { power, scrolling } = this.state.registers;
-    this.frames.setRate(timeNs, power === 'off' ? 0 : frameRate(this.chip, this.state));
+    this.frames.setRate(timeNs, power === 'off' ? 0 : frameRate(this.chip, this.panel, this.state));
     if (scrolling) {
       this.scrollStartFrame ??= this.frames.at(timeNs);
     } else {
@@ -84,7 +84,7 @@ export class ScanEngine {
     const frames = this.frames.at(timeNs);
     const row = Math.floor((frames % 1) * multiplex);
     return {
-      frameRate: frameRate(this.chip, this.state),
+      frameRate: frameRate(this.chip, this.panel, this.state),
       frame: Math.floor(frames),
       row,
       framePin: this.chip.scan.hasFramePin && power !== 'off' && row === 0,

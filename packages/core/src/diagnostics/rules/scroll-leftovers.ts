@@ -36,7 +36,7 @@ export const scrollLeftovers: Rule = ({ chip, state, ram, scan, timeline, visibl
       if (!stopped || stopped.wordsDue <= 0 || !visible.isShowing) return;
       if (!ram.words.some((word) => word !== 0)) return;
       // Traffic that ends at once may have been about to redraw.
-      const isLeft = timeline.nowNs - stopped.at.timeNs > 1e9 / frameRate(chip, state);
+      const isLeft = timeline.nowNs - stopped.at.timeNs > 1e9 / frameRate(chip, scan.panel, state);
       const severity = isLeft && !stopped.isTouched ? 'warning' : 'note';
       const message = `The picture stays where scrolling left it, as RAM is not written again after ${stopped.label}. Redraw all the rows that scrolled.`;
       report({ code: 'scroll-conflict', severity, subject: 'redraw', message }, stopped.at);

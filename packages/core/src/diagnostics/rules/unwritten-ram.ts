@@ -36,7 +36,9 @@ export const unwrittenRam: Rule = (context) => {
       isAllWritten = !ram.written.includes(0);
       uncheckedSince = at;
       // RAM that is filled before the outputs start, or within a frame, is never seen unwritten.
-      timeline.at(timeline.nowNs + 1e9 / frameRate(chip, state), () => checkOnceLit(at));
+      timeline.at(timeline.nowNs + 1e9 / frameRate(chip, scan.panel, state), () =>
+        checkOnceLit(at),
+      );
     },
     atEnd(reportAtEnd) {
       reportAtEnd(shownNow(), uncheckedSince ?? timeline.position);
