@@ -1,7 +1,7 @@
 // Reads the files that `--chip` and `--panel` name. Nothing else makes the program load code: a name
 // in a log's header or in a panel file is only ever looked up in the catalog.
-import { CHIPS, withPanel } from '@oledkit/chips';
-import { OledError, parsePanelFile, type Chip, type PanelFile } from '@oledkit/core';
+import { CHIPS } from '@oledkit/chips';
+import { OledError, parsePanelFile, type Chip, type Panel, type PanelFile } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
 import { readParsed } from '../files/read.js';
 import type { TargetFlags } from '../options/target.js';
@@ -54,6 +54,12 @@ function catalogWith(chips: readonly Chip[], file: PanelFile, path: string): Cat
     }
   });
   return new Catalog(fitted, { panel: file.name, reasons });
+}
+
+/** A chip that also has a user's panel, in place of any of the same name. */
+function withPanel(chip: Chip, panel: Panel): Chip {
+  const panels = chip.panels.map((own) => (own.name === panel.name ? panel : own));
+  return { ...chip, panels: panels.includes(panel) ? panels : [...panels, panel] };
 }
 
 /** PowerShell's `>` writes UTF-16, with a byte order mark. */

@@ -73,6 +73,8 @@ export class Playground {
         this.tab.value = 'Draw';
         this.status.tell(`Opened ${name}`, 'Read it, then press Run.');
       },
+      wiring: () => this.bench.wiring.value,
+      panel: (change) => this.rewire(change),
       // MicroPython reaches nothing but its virtual board, so it need not be read first.
       python: ({ name, text, python }) => {
         this.library.create(name, text, python);

@@ -8,7 +8,7 @@ import {
   type WordsEvent,
 } from '@oledkit/core';
 import { I2C_ADDRESSES } from '@oledkit/core/bus';
-import { chipOf, CHIPS, type Wiring } from './wiring.js';
+import { chipOf, panelOf, CHIPS, type Wiring } from './wiring.js';
 import { countWords, firstIndex, runsOf, sliceRuns } from './words.js';
 
 /** How much traffic is kept. The panel goes on beyond it. */
@@ -56,7 +56,8 @@ export class Recording {
 
   /** A new chip, wired like this one. */
   powerOn(options?: EmulatorOptions): Emulator {
-    const { panel, bus, clock } = this.wiring;
+    const { bus, clock } = this.wiring;
+    const panel = panelOf(this.wiring);
     return createEmulator(chipOf(this.wiring), { panel, bus, clock, ...options });
   }
 

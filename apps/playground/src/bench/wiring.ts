@@ -1,13 +1,19 @@
 import { CHIPS } from '@oledkit/chips';
-import type { Bus, Chip, Panel } from '@oledkit/core';
+import { parsePanelFile, type Bus, type Chip, type Panel } from '@oledkit/core';
 import { isParallel, ratedClock } from '@oledkit/core/bus';
 
 export { CHIPS };
 
+/** A panel file that the user has opened. */
+export interface OwnPanel {
+  readonly name: string;
+  readonly json: string;
+}
+
 /** What is on the bench, by name, so that it can be stored and sent to a worker. */
 export interface Wiring {
   readonly chip: string;
-  readonly panel: string;
+  readonly panel: string | OwnPanel;
   readonly bus: Bus;
   /** In Hz. Undefined for the chip's fastest. */
   readonly clock: number | undefined;
@@ -22,10 +28,26 @@ export function chipOf({ chip }: Partial<Wiring>): Chip {
   return CHIPS.find(({ name }) => name === chip) ?? CHIPS[0];
 }
 
-/** The panel of that name, or the chip's first. */
+/** The panel that a wiring names or holds, if it suits the chip, or else the chip's first. */
 export function panelOf(wiring: Partial<Wiring>): Panel {
-  const { panels } = chipOf(wiring);
-  return panels.find(({ name }) => name === wiring.panel) ?? panels[0];
+  const chip = chipOf(wiring);
+  const named = chip.panels.find(({ name }) => name === wiring.panel);
+  return named ?? ownPanelOf(wiring) ?? chip.panels[0];
+}
+
+/** The same panel, as a wiring holds it. */
+export function settlePanel(wish: Partial<Wiring>): Wiring['panel'] {
+  return wish.panel && ownPanelOf(wish) ? wish.panel : panelOf(wish).name;
+}
+
+/** What storage holds may be anything, so a panel that cannot be used counts as none. */
+function ownPanelOf({ chip, panel }: Partial<Wiring>): Panel | undefined {
+  if (typeof panel !== 'object') return undefined;
+  try {
+    return parsePanelFile(panel.json).panelFor(chipOf({ chip }));
+  } catch {
+    return undefined;
+  }
 }
 
 /** The buses that a chip has. */
@@ -40,7 +62,7 @@ export function settleWiring(wish: Partial<Wiring>): Wiring {
   const bus = buses.find((each) => each === wish.bus) ?? buses[0];
   const { clock } = wish;
   const keepsClock = bus === wish.bus && typeof clock === 'number' && clock >= 1 && clock <= 1e9;
-  return { chip: chip.name, panel: panelOf(wish).name, bus, clock: keepsClock ? clock : undefined };
+  return { chip: chip.name, panel: settlePanel(wish), bus, clock: keepsClock ? clock : undefined };
 }
 
 /** Applies a choice. Another chip starts from its first panel, and another bus from its rating. */
@@ -54,7 +76,8 @@ export function changeWiring(wiring: Wiring, change: Partial<Wiring>): Wiring {
 
 /** Tells whether two wirings are the same. */
 export function isSameWiring(a: Wiring, b: Wiring): boolean {
-  return a.chip === b.chip && a.panel === b.panel && a.bus === b.bus && a.clock === b.clock;
+  const isSamePanel = JSON.stringify(a.panel) === JSON.stringify(b.panel);
+  return a.chip === b.chip && isSamePanel && a.bus === b.bus && a.clock === b.clock;
 }
 
 /** The chip's fastest clock on this bus, if it has the bus. */

@@ -1,8 +1,9 @@
 import { openCapture, type Capture } from '@oledkit/capture';
-import { defaultSetup } from '@oledkit/core';
+import { defaultSetup, OledError, type Chip } from '@oledkit/core';
+import { quote } from '@oledkit/core/text';
 import type { Progress } from '../app/status.js';
 import { Recording } from '../bench/recording.js';
-import { CHIPS } from '../bench/wiring.js';
+import { CHIPS, settlePanel, type Wiring } from '../bench/wiring.js';
 import { piecesOf } from '../bench/words.js';
 import { chipLabel } from '../format.js';
 import { createBreather } from '../slices.js';
@@ -12,15 +13,25 @@ import { ChipUnclear, type FileRequest, type Reading } from './request.js';
 export async function readCapture(request: FileRequest, progress: Progress): Promise<Reading> {
   const { file, wiring, pins, sampleRate, assumeSetup } = request;
   const { signal } = progress;
-  const capture = await openCapture(file, { ...wiring, chips: CHIPS, pins, sampleRate, signal });
+  const panelName = typeof wiring.panel === 'string' ? wiring.panel : undefined;
+  const capture = await openCapture(file, {
+    ...wiring,
+    panel: panelName,
+    chips: CHIPS,
+    pins,
+    sampleRate,
+    signal,
+  });
   const { chip, bus, clock } = capture;
   if (!chip) throw new ChipUnclear(describeRanking(capture));
 
-  const named = typeof capture.panel === 'string' ? capture.panel : undefined;
-  // A log's own panel belongs to its own chip, which the user may have overruled.
-  const isOverruled = wiring.chip && !chip.panels.some(({ name }) => name === named);
-  const panel = named && !isOverruled ? named : chip.panels[0].name;
-  const recording = new Recording({ chip: chip.name, panel, bus, clock });
+  const recording = new Recording({
+    chip: chip.name,
+    panel: choosePanel(capture, chip, request),
+    bus,
+    clock,
+  });
+  const { panel } = recording.emulator;
   if (assumeSetup) for (const event of defaultSetup(chip, { panel })) recording.append(event);
 
   const breathe = createBreather(signal);
@@ -35,6 +46,23 @@ export async function readCapture(request: FileRequest, progress: Progress): Pro
   }
   recording.end();
   return { recording, summary: capture.summary, seemsLate: seemsLate(recording) };
+}
+
+/** The user's choice, else the panel that the log's header names, else the chip's first. */
+function choosePanel(
+  { panel: named }: Capture,
+  chip: Chip,
+  { wiring, ownPanel }: FileRequest,
+): Wiring['panel'] {
+  if (wiring.panel) return settlePanel({ ...wiring, chip: chip.name });
+  if (typeof named !== 'string') return chip.panels[0].name;
+  if (ownPanel?.name.toLowerCase() === named)
+    return settlePanel({ chip: chip.name, panel: ownPanel });
+  if (chip.panels.some(({ name }) => name === named)) return named;
+  // A log's own panel belongs to its own chip, which the user may have overruled.
+  if (wiring.chip) return chip.panels[0].name;
+  const message = `the ${chipLabel(chip)} has no panel ${quote(named)}: open its panel file first`;
+  throw new OledError('bad-input', message);
 }
 
 function seemsLate({ entries, emulator: { chip, state } }: Recording): boolean {

@@ -1,7 +1,6 @@
 import { createGifRecorder, createVcdWriter } from '@oledkit/capture';
 import { createBusLogWriter, OledError, type BusEvent, type View } from '@oledkit/core';
 import type { Recording } from '../bench/recording.js';
-import { chipOf } from '../bench/wiring.js';
 
 /** The start of a recording: as many of its events as are to be saved. */
 export interface Excerpt {
@@ -28,7 +27,8 @@ export function eventsThrough(recording: Recording, entry: number | undefined): 
 export function* toBusLog(excerpt: Excerpt): Generator<void, Blob> {
   const text = createTextFile();
   const { wiring, emulator } = excerpt.recording;
-  yield* play(excerpt, createBusLogWriter({ ...wiring, clock: emulator.clock }, text.write));
+  const header = { ...wiring, panel: emulator.panel.name, clock: emulator.clock };
+  yield* play(excerpt, createBusLogWriter(header, text.write));
   return text.finish();
 }
 
@@ -36,8 +36,8 @@ export function* toBusLog(excerpt: Excerpt): Generator<void, Blob> {
 export function* toVcd(excerpt: Excerpt): Generator<void, Blob> {
   const { write, finish } = createTextFile();
   const { wiring, emulator, address } = excerpt.recording;
-  const { clock } = emulator;
-  const writer = createVcdWriter({ ...wiring, chip: chipOf(wiring), clock, address, write });
+  const { chip, panel, clock } = emulator;
+  const writer = createVcdWriter({ ...wiring, chip, panel, clock, address, write });
   yield* play(excerpt, (event) => writer.feed(event));
   writer.end();
   return finish();

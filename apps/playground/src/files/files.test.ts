@@ -15,7 +15,12 @@ const excerpt = (recording, entry?) => ({
 function openerWith() {
   const [status, arrived] = [new Status(), []];
   const take = (...content) => arrived.push(content);
-  const opener = new Opener(status, { traffic: take, image: take, script: take });
+  const opener = new Opener(status, {
+    traffic: take,
+    image: take,
+    script: take,
+    wiring: () => ({ chip: 'ssd1331', panel: '96x64' }),
+  });
   return {
     status,
     arrived,

@@ -3,7 +3,7 @@ import { OledError } from '@oledkit/core';
 import { formatDuration } from '@oledkit/core/text';
 import type { Progress } from '../app/status.js';
 import { Recording } from '../bench/recording.js';
-import { chipOf, CHIPS, panelOf } from '../bench/wiring.js';
+import { chipOf, CHIPS, settlePanel } from '../bench/wiring.js';
 import { printableLines } from '../format.js';
 import { inSlices } from '../slices.js';
 import type { FileRequest, Reading } from './request.js';
@@ -37,7 +37,7 @@ export async function readFirmware(request: FileRequest, progress: Progress): Pr
 
   const { bus, clock } = wiring;
   const chip = wiring.chip.name;
-  const recording = new Recording({ chip, panel: panelOf({ ...wish, chip }).name, bus, clock });
+  const recording = new Recording({ chip, panel: settlePanel({ ...wish, chip }), bus, clock });
   const decoder = new TextDecoder();
   let serial = '';
   const uno = createUno(firmware, {

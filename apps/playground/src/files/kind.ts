@@ -1,7 +1,7 @@
 import { OledError } from '@oledkit/core';
 
 /** What the page does with a file. Captures and bus logs are told apart by `openCapture`. */
-export type FileKind = 'image' | 'script' | 'firmware' | 'capture';
+export type FileKind = 'image' | 'script' | 'panel' | 'firmware' | 'capture';
 
 const IMAGE_START = /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4}|.{4}ftypavif)/s;
 const SVG_START = /^(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*|<!DOCTYPE[^>]*>\s*)*<svg\b/is;
@@ -19,6 +19,7 @@ export async function kindOf(file: File): Promise<FileKind> {
   if (HEX_START.test(text) || BINARY_FIRMWARE_START.test(start)) return 'firmware';
   if (/\.(?:i?hex|elf|uf2)$/i.test(file.name)) return 'firmware';
   if (/\.m?js$/i.test(file.name)) return 'script';
+  if (/\.json$/i.test(file.name)) return 'panel';
   return file.type.startsWith('image/') ? 'image' : 'capture';
 }
 

@@ -9,6 +9,7 @@ import { readCapture } from './capture.js';
 import { readFirmware } from './firmware.js';
 import { readImage } from './image.js';
 import { kindOf } from './kind.js';
+import { readPanel } from './panel.js';
 import { ChipUnclear, type FileRequest, type Reading } from './request.js';
 import { readScript } from './script.js';
 
@@ -18,6 +19,9 @@ export interface OpenerHost {
   image(image: Picture): void;
   script(name: string, text: string): void;
   python(script: NewScript): void;
+  /** What is on the bench now. */
+  wiring(): Wiring;
+  panel(change: Pick<Wiring, 'chip' | 'panel'>): void;
 }
 
 /** Opens whatever is dropped on the page. */
@@ -44,8 +48,11 @@ export class Opener {
       );
     try {
       const kind = await kindOf(file);
+      const { chip, panel } = host.wiring();
+      if (kind === 'panel') return host.panel(await readPanel(file, chip));
+      const ownPanel = typeof panel === 'string' ? undefined : panel;
       if (kind === 'capture' || kind === 'firmware')
-        return await this.read({ file, kind, wiring: {} });
+        return await this.read({ file, kind, wiring: {}, ownPanel });
       const read = async (): Promise<string | Picture> =>
         kind === 'script' ? readScript(file) : readImage(file);
       const content = await status.perform(`Opening ${file.name}`, read);

@@ -1,5 +1,5 @@
 import type { Recording } from '../bench/recording.js';
-import type { Wiring } from '../bench/wiring.js';
+import type { OwnPanel, Wiring } from '../bench/wiring.js';
 
 /** A file of traffic or firmware, and what the user has said about it. */
 export interface FileRequest {
@@ -7,6 +7,8 @@ export interface FileRequest {
   readonly kind: 'capture' | 'firmware';
   /** Each part wins over what the file says. */
   readonly wiring: Partial<Wiring>;
+  /** The panel file on the bench, which a log's header may name. */
+  readonly ownPanel?: OwnPanel;
   /** Channels or board pins by chip pin, such as `clk=D0,dc=D2`. */
   readonly pins?: string;
   /** In Hz, for a capture that does not give its own. */

@@ -64,7 +64,8 @@ export async function save(playground: Playground, format: SaveFormat): Promise<
 }
 
 function named(ending: string): SaveFormat['fileName'] {
-  return ({ bench }) => `${bench.wiring.value.chip}-${bench.wiring.value.panel}${ending}`;
+  return ({ bench }) =>
+    `${bench.wiring.value.chip}-${bench.recording.emulator.panel.name}${ending}`;
 }
 
 function ofTraffic(

@@ -1,7 +1,7 @@
 import { createEmulator, type BusEvent, type Finding } from '@oledkit/core';
 import { attachDisplay, type HostListener } from '@oledkit/core/wiring';
 import { microPythonBoard, runMicroPython } from '@oledkit/micropython';
-import { chipOf, CHIPS, panelOf } from '../bench/wiring.js';
+import { chipOf, CHIPS, settlePanel } from '../bench/wiring.js';
 import { printableLines } from '../format.js';
 import type { PythonJob, ScriptFailure, ScriptMessage } from '../script/protocol.js';
 
@@ -34,7 +34,7 @@ export async function runPython(job: PythonJob, host: PythonHost, wasm: Uint8Arr
     chips: job.chip ? [chipOf(job)] : CHIPS,
     isLive: true,
     onFound({ chip, bus, clock, address }) {
-      const { name: panel } = panelOf({ chip: chip.name, panel: job.panel });
+      const panel = settlePanel({ chip: chip.name, panel: job.panel });
       host.post({ type: 'found', wiring: { chip: chip.name, panel, bus, clock } });
       // The page's emulator is too far away to answer a read.
       const twin = bus === 'i2c' ? createEmulator(chip, { bus, address }) : undefined;

@@ -10,7 +10,7 @@ import {
 } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
 import { createSurface, dither, fitImage, measureText, parseBdf, testCard } from '@oledkit/gfx';
-import { chipOf } from '../bench/wiring.js';
+import { panelOf, chipOf } from '../bench/wiring.js';
 import { printableLines } from '../format.js';
 import { blameCaller, describeValue, evaluate, failureOf } from './compile.js';
 import { Pacer, type Clock } from './pacer.js';
@@ -40,7 +40,8 @@ export async function runScript(job: ScriptJob, host: ScriptHost): Promise<void>
 
 /** Saved scripts use these names for good: add to them, but never take one away. */
 async function openScope(job: ScriptJob, host: ScriptHost): Promise<Record<string, unknown>> {
-  const { panel, bus, clock } = job.wiring;
+  const { bus, clock } = job.wiring;
+  const panel = panelOf(job.wiring);
   const chip = chipOf(job.wiring);
   const emulator = createEmulator(chip, { panel, bus, clock });
   const heard: BusEvent[] = [];

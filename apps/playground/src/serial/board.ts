@@ -4,7 +4,7 @@ import { printable } from '@oledkit/core/text';
 import { signal } from '@preact/signals';
 import type { Status } from '../app/status.js';
 import { Recording } from '../bench/recording.js';
-import { CHIPS, panelOf, type Wiring } from '../bench/wiring.js';
+import { CHIPS, settlePanel, type Wiring } from '../bench/wiring.js';
 import { openPort, type Arrival } from './port.js';
 
 /** Where a board's traffic goes. */
@@ -85,6 +85,7 @@ export class Board {
     [this.choices, this.recording, this.output] = [choices, undefined, []];
     this.log = followLog({
       ...choices,
+      panel: undefined,
       chips: CHIPS,
       chip: CHIPS.find(({ name }) => name === choices.chip),
       createDisplay: (wiring) => this.createDisplay(wiring),
@@ -129,10 +130,11 @@ export class Board {
 
   private createDisplay({ chip, panel: wanted, bus, clock }: LiveWiring): LiveDisplay {
     const name = typeof wanted === 'string' ? wanted : wanted?.name;
-    const panel = panelOf({ chip: chip.name, panel: name }).name;
+    const panel = settlePanel({ chip: chip.name, panel: this.choices.panel ?? name });
     const recording = (this.recording = new Recording({ chip: chip.name, panel, bus, clock }));
     if (this.choices.assumeSetup)
-      for (const event of defaultSetup(chip, { panel })) recording.append(event);
+      for (const event of defaultSetup(chip, { panel: recording.emulator.panel }))
+        recording.append(event);
     this.events.length = 0;
     this.host.show(recording);
     return {

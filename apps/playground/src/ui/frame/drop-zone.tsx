@@ -48,8 +48,8 @@ export function DropZone(): JSX.Element | null {
     <div class="drop-zone">
       <b>Drop it here</b>
       <p>
-        A logic capture, a bus log, an Arduino .hex, an image, a script, or a MicroPython program’s
-        files
+        A logic capture, a bus log, firmware for an Uno, an image, a panel file, a script, or a
+        MicroPython program’s files
       </p>
     </div>
   );

@@ -25,7 +25,12 @@ export function Pickers(): JSX.Element {
           </option>
         ))}
       </Select>
-      <Select label="Panel" value={wiring.panel} onChoose={(panel) => playground.rewire({ panel })}>
+      <Select
+        label="Panel"
+        value={typeof wiring.panel === 'string' ? wiring.panel : ''}
+        onChoose={(panel) => playground.rewire({ panel })}
+      >
+        {typeof wiring.panel === 'object' && <option value="">{wiring.panel.name} (file)</option>}
         {chip.panels.map(({ name, description }) => (
           <option key={name} value={name} title={description}>
             {name}
