@@ -1,19 +1,17 @@
-// Every example in the manual, as a user would paste it into a project that has the tarballs.
+// Every program in the manual, as a user would paste it into a project that has the tarballs.
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { readManifest, root } from '../../scripts/packages.js';
-import { writeExampleFiles } from './support/example-files.js';
-import { fences, pages } from './support/manual.js';
+import { fences, pages, SHELL_KINDS } from './support/manual.js';
 import { writeFiles } from './support/projects.js';
 import { attempt, run } from './support/shell.js';
 import { toJavaScript, typeErrors } from './support/typescript.js';
 
 const PROGRAMS = ['ts', 'ts hardware', 'ts browser'];
-const OTHER_KINDS = ['sh', 'json', 'buslog', 'text', 'cpp', 'yaml', 'mermaid'];
+const OTHER_KINDS = [...SHELL_KINDS, 'json', 'buslog', 'text', 'cpp', 'python', 'yaml', 'mermaid'];
 
 const project = inject('project');
-const samples = join(project, 'samples');
+const samples = inject('samples');
 const folderOf = ({ place }) => `examples/${place.replace(/\W+/g, '-')}/`;
 const sourceOf = (fence) => join(project, folderOf(fence), 'example.ts');
 
@@ -28,8 +26,7 @@ const hasDevices =
 
 let errors;
 
-beforeAll(async () => {
-  await writeExampleFiles(samples, oledkit);
+beforeAll(() => {
   const programs = fences(...PROGRAMS).map(([, fence]) => fence);
   for (const fence of programs) {
     writeFiles(dirname(sourceOf(fence)), {
@@ -89,28 +86,4 @@ test.each(fences('buslog'))('%s is a bus log', async (_, fence) => {
   writeFiles(cwd, { 'example.buslog': fence.code });
   const { stdout } = await oledkit(['decode', 'example.buslog', '--json'], cwd);
   expect(JSON.parse(stdout)).toHaveProperty('diagnostics');
-});
-
-// Shell examples name devices and users' files, so they are checked against what exists.
-describe('uses only scripts, commands and flags that exist', () => {
-  const scripts = Object.keys(readManifest(root).scripts);
-  const helps = new Map();
-
-  async function flagsOf(command) {
-    if (!helps.has(command)) helps.set(command, (await oledkit([command, '--help'])).stdout);
-    expect(helps.get(command)).toContain(`oledkit ${command}`);
-    return helps.get(command).match(/--[a-z][\w-]*/g);
-  }
-
-  test.each(fences('sh'))('%s', async (_, { code }) => {
-    const lines = code.replaceAll('\\\n', ' ').replace(/(^| )#.*/gm, '');
-    for (const [, script] of lines.matchAll(/\bnpm run (?:-\S+ )*(\S+)/g)) {
-      expect(scripts).toContain(script);
-    }
-    const calls = /(?:^|\| |&& )(?:(?:npx )?oledkit|npm start(?: -\S+)* --) ([a-z]+)([^|&\n]*)/gm;
-    for (const [, command, rest] of lines.matchAll(calls)) {
-      const known = await flagsOf(command);
-      for (const flag of rest.match(/(?<= )--[a-z][\w-]*/g) ?? []) expect(known).toContain(flag);
-    }
-  });
 });

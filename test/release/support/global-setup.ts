@@ -3,6 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { publishedPackages, root } from '../../../scripts/packages.js';
+import { writeExampleFiles } from './example-files.js';
 import { installProject, lend } from './projects.js';
 import { run } from './shell.js';
 
@@ -20,6 +21,7 @@ export default async function setUp({ provide }) {
     );
     const project = await installProject(join(scratch, 'project'), Object.values(tarballs));
     lend(project, '@types/node');
+    provide('samples', await writeExampleFiles(project));
     provide('scratch', scratch);
     provide('tarballs', tarballs);
     provide('project', project);

@@ -30,7 +30,9 @@ export function parsePage(path, markdown) {
       const start = markdown.indexOf('```', offset);
       offset = markdown.indexOf('```', start + 3) + 3;
       const line = markdown.slice(0, start).split('\n').length;
-      page.fences.push({ place: `${path}:${line}`, kind: token.lang ?? '', code: token.text });
+      // ```json file=panel.json is a file that the page's later commands read.
+      const [kind, file] = (token.lang ?? '').split(' file=');
+      page.fences.push({ place: `${path}:${line}`, kind, file, code: token.text });
     }
   });
   return page;
@@ -50,3 +52,9 @@ export const fences = (...kinds) =>
     .flatMap((page) => page.fences)
     .filter(({ kind }) => kinds.includes(kind))
     .map((fence) => [fence.place, fence]);
+
+/**
+ * `sh` is run and must succeed. `console` is run too, and must print what it shows. The others cannot
+ * be: they need a device, change the machine or the clone, or go on until Ctrl-C.
+ */
+export const SHELL_KINDS = ['sh', 'console', 'sh hardware', 'sh setup', 'sh live'];
