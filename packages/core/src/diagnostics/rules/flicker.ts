@@ -13,6 +13,8 @@ const LONGEST_REDRAW_NS = 250e6;
 /** How many times in a row a pixel must be cleared and put back. */
 const REPEATS = 3;
 const FEWEST_PROBES = 2;
+/** The share of a clear that must come back. Where less does, clearing may be the shortest way. */
+const REDRAWN_SHARE = 0.8;
 
 /** One fill or drawing, as a possible clear. */
 interface Stroke {
@@ -51,7 +53,7 @@ export const flicker: Rule = (context) => {
     const last = changedBy[probe];
     if (last?.isClear && isPutBack(probe, value, last)) {
       changedBy[probe] = undefined;
-      const needed = Math.max(FEWEST_PROBES, Math.ceil(last.changed / 2));
+      const needed = Math.max(FEWEST_PROBES, Math.ceil(REDRAWN_SHARE * last.changed));
       if (++repeats[probe] >= REPEATS && ++last.restored === needed) report(FINDING, last.at);
     } else {
       if (last) repeats[probe] = 0;
