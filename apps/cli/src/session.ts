@@ -34,7 +34,7 @@ export class Session {
     return this.#abort.signal;
   }
 
-  /** Whether long work should now call `breathe`. */
+  /** Whether long work should now call `yieldOrStop`. */
   get isDue(): boolean {
     return performance.now() >= this.#sliceEndsAt;
   }
@@ -53,14 +53,14 @@ export class Session {
   }
 
   /** The same, and throws if the command was interrupted. */
-  async breathe(): Promise<void> {
+  async yieldOrStop(): Promise<void> {
     await this.yieldToEventLoop();
     this.signal.throwIfAborted();
   }
 
-  /** Like `breathe`, but lasts until a time on the clock of `performance.now()`. */
+  /** Like `yieldOrStop`, but lasts until a time on the clock of `performance.now()`. */
   async sleepUntil(timeMs: number): Promise<void> {
-    await this.breathe();
+    await this.yieldOrStop();
     const ms = timeMs - performance.now();
     if (ms > 0) await sleep(ms, undefined, { signal: this.signal });
   }

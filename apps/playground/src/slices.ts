@@ -1,7 +1,7 @@
 const SLICE_MS = 12;
 
 /** Makes a function for long work to await between its steps. It gives way every few ms. */
-export function createBreather(signal?: AbortSignal): () => Promise<void> | undefined {
+export function createYielder(signal?: AbortSignal): () => Promise<void> | undefined {
   let deadline = performance.now() + SLICE_MS;
   const giveWay = async (): Promise<void> => {
     await nextTask();
@@ -13,11 +13,11 @@ export function createBreather(signal?: AbortSignal): () => Promise<void> | unde
 
 /** Runs long work to its end, giving way to the page between its steps. */
 export async function inSlices<T>(work: Generator<void, T>, signal?: AbortSignal): Promise<T> {
-  const breathe = createBreather(signal);
+  const yieldIfDue = createYielder(signal);
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
-    const pause = breathe();
+    const pause = yieldIfDue();
     if (pause) await pause;
   }
 }

@@ -61,7 +61,7 @@ export class Pacer {
 
   async #block<Result>(work: () => Result): Promise<Result> {
     if (this.#blockedNs >= SLICE_NS) {
-      await this.#system.breathe();
+      await this.#system.yieldToEventLoop();
       this.#blockedNs = 0;
     }
     const start = this.#system.nowNs();

@@ -39,7 +39,7 @@ export function withCapture<T>(
       try {
         for await (const batch of capture.events(pass('Reading'))) {
           yield batch;
-          if (session.isDue) await session.breathe();
+          if (session.isDue) await session.yieldOrStop();
         }
       } catch (error) {
         blameFile(error);

@@ -25,7 +25,7 @@ export async function withSource<T>(
   session.outputs.protect(path);
   const descriptor = reading(() => openSync(path, 'r'));
   const read = async (offset: number, length: number): Promise<Uint8Array> => {
-    if (session.isDue) await session.breathe();
+    if (session.isDue) await session.yieldOrStop();
     const bytes = new Uint8Array(length);
     return bytes.subarray(
       0,

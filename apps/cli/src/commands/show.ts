@@ -80,7 +80,7 @@ async function readStills(
         'Reading',
         (index + 1 - (end - stills.length) / file.frameCount) / paths.length,
       );
-      if (session.isDue) await session.breathe();
+      if (session.isDue) await session.yieldOrStop();
     }
   }
   return stills;

@@ -25,6 +25,6 @@ export class Pacer {
     if (this.#dueNs > timeNs)
       this.#monitor.feed({ type: 'wait', ns: Math.ceil(this.#dueNs - timeNs) });
     if (this.#isRealTime && holdNs > 0) await this.#session.sleepUntil(this.#dueMs);
-    else if (this.#session.isDue) await this.#session.breathe();
+    else if (this.#session.isDue) await this.#session.yieldOrStop();
   }
 }

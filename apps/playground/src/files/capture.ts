@@ -6,7 +6,7 @@ import { Recording } from '../bench/recording.js';
 import { CHIPS, settlePanel, type Wiring } from '../bench/wiring.js';
 import { piecesOf } from '../bench/words.js';
 import { chipLabel } from '../format.js';
-import { createBreather } from '../slices.js';
+import { createYielder } from '../slices.js';
 import { ChipUnclear, type FileRequest, type Reading } from './request.js';
 
 /** Replays a bus log or a capture into a recording of its own, so that a failure costs nothing. */
@@ -34,12 +34,12 @@ export async function readCapture(request: FileRequest, progress: Progress): Pro
   const { panel } = recording.emulator;
   if (assumeSetup) for (const event of defaultSetup(chip, { panel })) recording.append(event);
 
-  const breathe = createBreather(signal);
+  const yieldIfDue = createYielder(signal);
   for await (const events of capture.events(progress)) {
     for (const event of events) {
       for (const piece of piecesOf(event)) {
         recording.append(piece);
-        const pause = breathe();
+        const pause = yieldIfDue();
         if (pause) await pause;
       }
     }

@@ -90,7 +90,7 @@ function bind(koffi: typeof Koffi): System {
       });
     },
     timer: (ms) => setTimeout(ms),
-    breathe: () => setImmediate(),
+    yieldToEventLoop: () => setImmediate(),
   };
 }
 

@@ -53,5 +53,5 @@ export interface System extends BlockingCalls<number> {
   /** Sleeps on the event loop's timer, which counts whole milliseconds. It may end early. */
   timer(ms: number): Promise<void>;
   /** Lets the event loop go round once. */
-  breathe(): Promise<void>;
+  yieldToEventLoop(): Promise<void>;
 }

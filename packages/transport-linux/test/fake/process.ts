@@ -75,7 +75,7 @@ export class FakeProcess implements System {
   sleep = (ns) => this.#pause('sleep', ns + 2 * THREAD_HOP_NS);
   // Node's timers count from the last whole millisecond, and so may end early.
   timer = (ms) => this.#pause('timer', ms * 1e6 - (this.board.clock.ns % 1e6));
-  breathe = () => this.#pause('breathe', 0);
+  yieldToEventLoop = () => this.#pause('yieldToEventLoop', 0);
 
   /** Gives an open file its descriptor. */
   add(file) {
