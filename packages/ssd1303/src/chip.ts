@@ -48,6 +48,10 @@ export const ssd1303: Chip<typeof commands> = {
       text: 'Scrolling turns the contents of columns 0 to 127 toward higher addresses.',
     },
     {
+      name: 'unscrolled-columns',
+      text: 'Columns 128 to 131 hold invalid data while the chip scrolls (figure 8). The picture shows them standing still, and glass that reaches them gets a note.',
+    },
+    {
       name: 'bank-places',
       text: 'Banks stay with SEG pins and rows of the scan, whatever the remap and start line. After a reset each has colour A.',
     },

@@ -2,8 +2,8 @@ import { OledError } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
 
 /**
- * A GPIO line: its name, such as `'GPIO24'`, or its chip and offset, as `'gpiochip0:24'` or
- * `{ chip: 'gpiochip0', offset: 24 }`. A chip is a name in /dev, a path or a number.
+ * A GPIO line: its name, such as `'GPIO24'`, or its chip and offset, as `'gpiochip4:24'` or
+ * `{ chip: 'gpiochip4', offset: 24 }`. A chip is a name in /dev, a path or a number.
  */
 export type GpioLine = string | { readonly chip: string | number; readonly offset: number };
 

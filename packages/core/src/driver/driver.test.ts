@@ -227,8 +227,8 @@ describe("a user's commands", () => {
 
   it("must be this chip's", async () => {
     const { display, traffic } = await openRig(ssd1331);
-    for (const stranger of [ssd1357.commands.nop(), 0xaf, commands.nop]) {
-      await expect(display.send(commands.nop(), stranger)).rejects.toThrow(/ssd1331.commands/);
+    for (const notItsCommand of [ssd1357.commands.nop(), 0xaf, commands.nop]) {
+      await expect(display.send(commands.nop(), notItsCommand)).rejects.toThrow(/ssd1331.commands/);
     }
     expect(traffic()).toEqual([]);
   });

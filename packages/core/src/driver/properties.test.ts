@@ -9,19 +9,19 @@ const SEED = Number(process.env.PROPERTY_SEED ?? 1331);
 
 const share = fc.noBias(fc.integer({ min: 0, max: 999 })).map((value) => value / 1000);
 const step = fc.integer({ min: -9, max: 9 });
-const place = fc.oneof(fc.constant([0, 0, 1, 1]), fc.tuple(share, share, share, share));
+const area = fc.oneof(fc.constant([0, 0, 1, 1]), fc.tuple(share, share, share, share));
 const seed = fc.nat(99);
 
 /** The kinds of change that the planner has a way with, and noise, which it has not. */
 const edit = fc.oneof(
-  fc.record({ kind: fc.constantFrom('noise', 'fill', 'clear', 'text'), place, seed }),
-  fc.record({ kind: fc.constant('move'), place, dx: fc.constant(0), dy: step }),
-  fc.record({ kind: fc.constant('move'), place, dx: step, dy: fc.constant(0) }),
-  fc.record({ kind: fc.constant('move'), place, dx: step, dy: step }),
+  fc.record({ kind: fc.constantFrom('noise', 'fill', 'clear', 'text'), area, seed }),
+  fc.record({ kind: fc.constant('move'), area, dx: fc.constant(0), dy: step }),
+  fc.record({ kind: fc.constant('move'), area, dx: step, dy: fc.constant(0) }),
+  fc.record({ kind: fc.constant('move'), area, dx: step, dy: step }),
 );
 const edits = fc.array(edit, { minLength: 1, maxLength: 3 });
 
-function edited(frame, { kind, place: [x, y, width, height], seed, dx, dy }) {
+function edited(frame, { kind, area: [x, y, width, height], seed, dx, dy }) {
   const across = (part) => Math.floor(part * frame.width);
   const down = (part) => Math.floor(part * frame.height);
   const round = (value, size) => (value + size) % size;
