@@ -175,6 +175,16 @@ describe('scrolling (26h)', () => {
     ]);
   });
 
+  it.each([
+    ['128x64', /columns 128.+129/],
+    ['132x64', /columns 128.+131/],
+  ])('notes the invalid columns that %s glass shows', (panel, columns) => {
+    const emulator = emulate(ssd1303, 'C AF 26 01 00 00 07 2F', { panel });
+    expect(reported(emulator, 'scroll-conflict')).toMatchObject([
+      { severity: 'note', message: expect.stringMatching(columns) },
+    ]);
+  });
+
   it('leaves SEG0 to SEG3 after A1h, and runs the other way (figure 8)', () => {
     expect(litOnGlass(after('04 00 00 03', 24.5, 'A1'))).toEqual([
       [1, 8],
