@@ -3,10 +3,10 @@ import { expect, it } from 'vitest';
 import { emulate } from '#test/traffic.js';
 import { describeRegisters } from './registers.js';
 
-const currentOf = (chip) => new Map(describeRegisters(emulate(chip, 'C A5 AF'))).get('Current');
+const displayOf = (chip) => new Map(describeRegisters(emulate(chip, 'C A5 AF'))).get('Display');
 
 it('gives the current as an estimate, where the profile has the figures', () => {
   // 288 segments of 80 µA for 125 of 136 clocks, and 700 µA for the chip.
-  expect(currentOf(ssd1331)).toBe('21.9 mA from VCC (estimate)');
-  expect(currentOf({ ...ssd1331, electrical: undefined })).toBeUndefined();
+  expect(displayOf(ssd1331)).toBe('On, every pixel on, an estimated 21.9 mA from VCC');
+  expect(displayOf({ ...ssd1331, electrical: undefined })).toBe('On, every pixel on');
 });

@@ -23,7 +23,7 @@ export function describeRegisters(emulator: Emulator): RegisterLine[] {
   const isPaged = chip.ram.layout === 'pages';
   const contrast = registers.power === 'dim' ? registers.dimContrast : registers.contrast;
   const lines: RegisterLine[] = [
-    ['Display', describeDisplay(registers)],
+    ['Display', listed([describeDisplay(registers), describeCurrent(emulator)])],
     ['Pixels', DEPTHS[registers.colorDepth] + (registers.swapColors ? ', A and C swapped' : '')],
     [
       'Window',
@@ -47,14 +47,17 @@ export function describeRegisters(emulator: Emulator): RegisterLine[] {
     ],
   ];
   if (chip.driver.scroll) lines.push(['Scrolling', describeScroll(registers, chip.ram)]);
-  const current = emulator.estimateCurrent();
-  if (current) lines.push(['Current', `${formatCurrent(current.vccUa)} from VCC (estimate)`]);
   return lines.map(([name, words]) => [name, sentence(words)]);
 }
 
 function describeDisplay({ power, force, inverse, locked }: Registers): string {
   const mode = force === 'none' ? inverse && 'inverse' : `every pixel ${force}`;
   return listed([power === 'dim' ? 'dimmed' : power, mode, locked && 'commands locked']);
+}
+
+function describeCurrent(emulator: Emulator): string {
+  const current = emulator.estimateCurrent();
+  return current ? `an estimated ${formatCurrent(current.vccUa)} from VCC` : '';
 }
 
 function describeRemap(registers: Registers): string {
