@@ -6,6 +6,8 @@ import { hasNoise, splitPrefix, tagOf } from './prefixes.js';
 import {
   hasMisspeltKeyword,
   hasMisspeltLabel,
+  isMistypedWait,
+  isMistypedWords,
   isSurelyHex,
   lacksItsLetter,
   resemblesStatement,
@@ -57,7 +59,9 @@ export class TrafficFinder {
     const isDamaged =
       (this.hasLabels && hasMisspeltLabel(text)) ||
       (this.isExpected(tagOf(prefix), isTyped) &&
-        (lacksItsLetter(body, isTyped) || hasMisspeltKeyword(body)));
+        (lacksItsLetter(body, isTyped) ||
+          hasMisspeltKeyword(body) ||
+          (isTyped && isMistypedWait(body))));
     // The first word of a damaged line must not pass for a keyword.
     return isDamaged
       ? { statement: isStatement(body) ? text : body, hasPrefix: prefix !== '' }
@@ -83,9 +87,14 @@ export class TrafficFinder {
     if (isLoose && !isFamiliar && (this.tags.size > 0 || !startsTraffic(candidate))) return false;
     // In `D: C AE` the first letter is a logger's level.
     if (isLabelled && !this.hasLabels && /^[CDI] /.test(rest)) return false;
-    // A letter that is followed by noise has lost its words.
-    if (!resemblesWords(candidate))
-      return isPlain && keyword !== 'i' && isKnownTag && hasNoise(rest) && !rest.includes(':');
+    if (!resemblesWords(candidate)) {
+      if (isLabelled || keyword === 'i' || rest.includes(':')) return false;
+      // A letter that is followed by noise has lost its words.
+      if (hasNoise(rest)) return isPlain && isKnownTag;
+      return (
+        prefixKind === 'sure' && this.isExpected(tag, isTyped) && isMistypedWords(rest, isTyped)
+      );
+    }
     // In a log with no time stamps, a number before the letter is a byte.
     if (/^\d+[,;]?$/.test(prefix) && this.tags.size > 0 && !this.hasPrefixes) return false;
     if (isPlain) return true;

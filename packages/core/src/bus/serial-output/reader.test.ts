@@ -225,6 +225,10 @@ describe('other output', () => {
 it.each([
   'C AE G0',
   'C G0',
+  'C GG',
+  'D xx yy',
+  'C display_on',
+  'delay 10ms',
   'C',
   'X AE A0',
   'AE A0 72',
@@ -247,6 +251,7 @@ it.each([
   'D F8 0ets Jun  8 2016 00:22:57',
   'D F8 00D 07 E0 \xff',
   'D F8007',
+  'C GG',
   'D \xfe\x80',
   '\xfe 07 E0',
   '0 07 E0',

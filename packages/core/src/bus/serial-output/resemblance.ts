@@ -36,6 +36,18 @@ export function resemblesWords({ keyword, rest }: Candidate): boolean {
   );
 }
 
+/** Tells whether text with no hex in it stands where words were meant: `C GG`, or `C on` if typed. */
+export function isMistypedWords(text: string, isTyped: boolean): boolean {
+  const tokens = tokensOf(text);
+  const isPair = (token: string): boolean => /^\w\w$/.test(token);
+  return tokens.every(isPair) || (isTyped && tokens.length === 1 && /^\w/.test(text));
+}
+
+/** Tells whether text is a wait by the name that some language has for it. */
+export function isMistypedWait(text: string): boolean {
+  return /^(?:delay|sleep|pause) \d[\d.]* ?[mun]?s?$/.test(text);
+}
+
 /** Tells whether a line that starts with a keyword such as `wait`, and cannot be read, is a slip. */
 export function resemblesStatement(candidate: Candidate, isTyped: boolean): boolean {
   const { keyword, rest, isCapitalised, isLabelled } = candidate;
