@@ -16,7 +16,7 @@ export class Session {
   readonly terminal: Terminal;
   readonly outputs = new Outputs();
   readonly #host: Host;
-  readonly #abort = new AbortController();
+  #abort = new AbortController();
   #sliceEndsAt = performance.now() + SLICE_MS;
 
   constructor(host: Host) {
@@ -44,6 +44,11 @@ export class Session {
     // The terminal has echoed ^C.
     this.terminal.eraseLine();
     this.#abort.abort();
+  }
+
+  /** For a command whose normal end is Ctrl-C: what it does afterwards is not cut short by that. */
+  clearInterrupt(): void {
+    this.#abort = new AbortController();
   }
 
   /** Lets output drain and signals arrive. */

@@ -110,6 +110,19 @@ describe('a pipe', () => {
     expect((await readImage(path('a.gif'), pages - 1)).at(16, 8)).toEqual(BLUE);
   });
 
+  it('checks the picture at Ctrl-C, or says why there is none', async () => {
+    const png = scratch().path('a.png');
+    const input = [Buffer.from(SQUARES_LOG)];
+    await oledkit(['replay', '-', '--png', png, '--view', 'levels'], { input });
+    const watch = start('-', ['--expect', png]);
+    watch.stdin.write(`${SQUARES_LOG}${paint('07 E0')}`);
+    await watch.shows(GREEN);
+    expect(await watch.stop()).toBe(1);
+    const idle = start('-');
+    await idle.says('No traffic yet');
+    expect([await idle.stop(), idle.text()]).toEqual([2, expect.stringContaining('no bus log')]);
+  });
+
   it('keeps a GIF that is full, and goes on', async () => {
     const { path } = scratch();
     const input = [Buffer.from(`${SQUARES_LOG}wait 700s\n${paint('07 E0')}`)];
@@ -153,7 +166,7 @@ it('follows a file as it grows, is written anew and is replaced', async () => {
   await watch.shows(BLUE);
   renameSync(file('new.log', paint('07 E0')), log);
   await watch.shows(GREEN);
-  expect(await watch.stop()).toBe(0);
+  expect(await watch.stop(), watch.text().slice(-300)).toBe(0);
 });
 
 describe.skipIf(process.platform !== 'linux')('a serial port', () => {
@@ -206,6 +219,13 @@ it('refuses what it cannot follow or save, before it starts', async () => {
   const log = file('a.log', SQUARES_LOG);
   expect(await refusal(['watch', path('none.log')])).toContain('no such file');
   expect(await refusal(['watch', path('')])).toContain('it is a folder');
+  const refusalOf = (name, content) => refusal(['watch', file(name, content), '--json']);
+  expect(await refusalOf('a.vcd', '$timescale 1ns $end\n')).toContain('replay it instead');
+  expect(await refusalOf('a.uf2', Buffer.from('UF2\nWQ]\x9e', 'latin1'))).toContain(
+    'this is firmware',
+  );
+  expect(await refusal(['watch', log, '--diff', path('b.png')])).toContain('--diff needs --expect');
+  expect(await refusal(['watch', file('b.log', ''), '--panel', '1x1'])).toContain('no panel');
   expect(await refusal(['watch', log, '--baud', '9600'])).toContain('--baud is for a serial port');
   expect(await refusal(['watch', log, '--record', log])).toContain('would overwrite the input');
   expect(await refusal(['watch', log, '--png', path('no/a.png')])).toContain('cannot write');

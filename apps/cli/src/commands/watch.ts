@@ -11,6 +11,8 @@ import { openSource, type Source } from '../watch/source.js';
 import { Watcher } from '../watch/watcher.js';
 
 const LARGEST_PICTURE_MIB = 256;
+/** These are opened at the start only to try their paths. */
+const FILES_OF_THE_END = ['png', 'diff'] as const;
 
 /** Shows the display as a bus log arrives, until the source ends or Ctrl-C. */
 export async function watch(path: string, flags: WatchFlags, session: Session): Promise<ExitCode> {
@@ -21,12 +23,13 @@ export async function watch(path: string, flags: WatchFlags, session: Session): 
   const source = await openSource(path, flags.baud, session);
   // The panel that --expect is compared on is not known yet, but a bad path should show at once.
   if (flags.expect !== undefined) await readWhole(flags.expect, LARGEST_PICTURE_MIB, session);
-  outputs.open('png', flags.png);
+  for (const flag of FILES_OF_THE_END) outputs.open(flag, flags[flag]);
   const recorder = new Recorder(flags, session);
-  outputs.drop('png');
+  for (const flag of FILES_OF_THE_END) outputs.drop(flag);
+  outputs.forgetInputs();
 
   const view = new LiveView(flags, session);
-  const watcher = new Watcher(source.name, flags, recorder, view.addOutput);
+  const watcher = new Watcher(source, flags, recorder, view.addOutput);
   // Once `head` has had enough, the rest is worth reading only for a file or a check.
   const { png, gif, record, expect, strict } = flags;
   const isUnwanted = (): boolean =>
@@ -35,9 +38,13 @@ export async function watch(path: string, flags: WatchFlags, session: Session): 
     try {
       await follow(source, watcher, view, isUnwanted);
     } finally {
-      watcher.end();
-      view.close();
-      recorder.end();
+      session.clearInterrupt();
+      try {
+        watcher.end();
+      } finally {
+        view.close();
+        recorder.end();
+      }
     }
     const outcome = watcher.outcome();
     const results = await openResults(
@@ -48,7 +55,7 @@ export async function watch(path: string, flags: WatchFlags, session: Session): 
     return await results.finish(outcome);
   } catch (error) {
     // What a board has sent cannot be had again, so its recordings outlive a failure.
-    for (const flag of ['png', 'diff', ...recorder.unusedFlags]) outputs.drop(flag);
+    for (const flag of [...FILES_OF_THE_END, ...recorder.unusedFlags]) outputs.drop(flag);
     outputs.keep();
     throw error;
   }

@@ -14,6 +14,11 @@ export class Outputs {
     if (stats?.isFile()) this.#inputs.push(stats);
   }
 
+  /** Ends the protection. An input that is deleted may pass its inode on to an output. */
+  forgetInputs(): void {
+    this.#inputs.length = 0;
+  }
+
   /** Starts the file that a flag names, so that a bad path shows before any work is done. */
   open(flag: string, path: string): OutputFile;
   open(flag: string, path: string | undefined): OutputFile | undefined;

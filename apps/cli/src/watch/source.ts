@@ -12,6 +12,8 @@ export type Arrival = Uint8Array | { readonly state: string; readonly isBreak: b
 export interface Source {
   /** As the status line names it. */
   readonly name: string;
+  /** A port may start with any noise. */
+  readonly isPort?: boolean;
   /** Ends when the source does, or at Ctrl-C, when it may also throw. */
   readonly arrivals: AsyncIterable<Arrival>;
   /** Aborts when it is closed, or at Ctrl-C. */
@@ -38,6 +40,7 @@ export async function openSource(
     const rate = baud ?? DEFAULT_BAUD;
     return {
       name: `${path} at ${rate} baud`,
+      isPort: true,
       arrivals: await openPort(path, rate, signal),
       signal,
       close,

@@ -13,7 +13,7 @@ import type { WatchFlags } from '../options/watch.js';
 import { describeWiring } from '../report/report.js';
 import type { Outcome } from '../report/results.js';
 import type { Recorder } from './recorder.js';
-import type { Arrival } from './source.js';
+import type { Arrival, Source } from './source.js';
 
 /** This many bytes with no traffic in them are worth a hint. */
 const SUSPICIOUS_BYTES = 2000;
@@ -27,16 +27,19 @@ export class Watcher {
   #isUnchanged = false;
 
   constructor(
-    private readonly sourceName: string,
+    private readonly source: Pick<Source, 'name' | 'isPort'>,
     private readonly flags: WatchFlags,
     private readonly recorder: Recorder,
     onOtherOutput: (line: string) => void,
   ) {
     const { catalog, panel, bus, clock, address } = flags;
     const chip = flags.chip === undefined ? undefined : catalog.findChip(flags.chip);
+    if (typeof panel === 'string' && !catalog.chips.some((each) => catalog.panelNamed(each, panel)))
+      throw catalog.noSuchPanel(chip ?? catalog.findChip(), panel);
     this.#log = followLog({
       ...{ chips: catalog.chips, chip, panel, bus, clock, address, onOtherOutput },
       keepsRealTime: flags.gif !== undefined,
+      refusesOtherFormats: !source.isPort,
       onUnclaimed: recorder.recordUnclaimed,
       createDisplay: (wiring) => this.#createDisplay(wiring),
     });
@@ -56,7 +59,7 @@ export class Watcher {
     this.#log.tick(performance.now());
     const isUnchanged = this.#isUnchanged;
     this.#isUnchanged = true;
-    const source = `Watching ${this.sourceName}${this.#state ? `, which ${this.#state}` : ''}.`;
+    const source = `Watching ${this.source.name}${this.#state ? `, which ${this.#state}` : ''}.`;
     if (!this.#display) return { status: `${source} ${this.#whyNoDisplay()}` };
     const { emulator, wiring } = this.#display;
     return {
@@ -87,7 +90,7 @@ export class Watcher {
     if (!this.#display) {
       const cause = this.#hasTraffic
         ? `the traffic does not show which chip it is for (${fits}): give --chip`
-        : `no bus log came from ${this.sourceName}: it needs lines such as C A0 72`;
+        : `no bus log came from ${this.source.name}: it needs lines such as C A0 72`;
       throw new OledError('bad-input', cause);
     }
     const { emulator, wiring } = this.#display;

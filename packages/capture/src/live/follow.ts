@@ -3,6 +3,7 @@ import { createSerialReader, type SerialReader } from '@oledkit/core/bus';
 import { createTally, type TrafficCounts } from '../tally.js';
 import { skippedInput, wordCount } from '../traffic.js';
 import { LineSplitter } from './line-splitter.js';
+import { refuseOtherFormat } from './other-formats.js';
 import { Pace } from './pace.js';
 import type { FollowOptions, LiveDisplay, LogFollower } from './types.js';
 import { isSameWiring, judge, type Judgement } from './wiring.js';
@@ -26,6 +27,7 @@ class Follower implements LogFollower {
   private wiring: Judgement['wiring'];
   private display: LiveDisplay | undefined;
   private isSettled = false;
+  private isAtStart = true;
   /** The traffic that the display is being judged by, which a new display must hear too. */
   private opening: { events: BusEvent[]; words: number; isJudged: boolean } | undefined;
   private lastTick: { wallMs: number; timeNs: number } | undefined;
@@ -44,6 +46,8 @@ class Follower implements LogFollower {
   }
 
   write(bytes: Uint8Array): void {
+    if (this.isAtStart && this.options.refusesOtherFormats) refuseOtherFormat(bytes);
+    this.isAtStart = false;
     for (const event of this.reader.read(this.lines.write(bytes))) this.hear(event);
     this.noteHeader();
     if (this.opening?.isJudged === false && !this.isSettled) this.judgeOpening(false);

@@ -39,6 +39,8 @@ export interface FollowOptions extends Pick<
   readonly onUnclaimed?: (events: readonly BusEvent[]) => void;
   /** Lets all quiet time pass on the emulator, for a film. By default only a scrolling chip's does. */
   readonly keepsRealTime?: boolean;
+  /** Makes the first `write` throw if it is the start of a capture, firmware or another known file. */
+  readonly refusesOtherFormats?: boolean;
 }
 
 /** A bus log, or a board's serial output, that is read as it arrives, in flat memory. */
@@ -46,7 +48,7 @@ export interface LogFollower {
   /** How well the first traffic fits each of `chips`, best first. Empty where the chip was named. */
   readonly ranking: readonly ChipFit[];
   readonly counts: TrafficCounts;
-  /** Takes the next bytes. Nothing in them makes it throw: a damaged line gives a diagnostic. */
+  /** Takes the next bytes. A damaged line does not make it throw, but gives a diagnostic. */
   write(bytes: Uint8Array): void;
   /** Tells it the time on a wall clock, in ms, so that scrolling goes on. Call it for each frame. */
   tick(nowMs: number): void;
