@@ -1,4 +1,4 @@
-// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|micropython]...
+// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|watch|micropython]...
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,12 +7,14 @@ import { benchDriver } from './driver.js';
 import { benchEmulator } from './emulator.js';
 import { benchMemory } from './memory.js';
 import { benchMicroPython } from './micropython.js';
+import { benchWatch } from './watch.js';
 
 const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   driver: benchDriver,
   emulator: benchEmulator,
   memory: benchMemory,
   capture: benchCapture,
+  watch: benchWatch,
   micropython: benchMicroPython,
 };
 
