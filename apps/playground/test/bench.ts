@@ -3,6 +3,7 @@ import { parseBusLog } from '@oledkit/core';
 import { Bench } from '../src/bench/bench.js';
 import { Recording } from '../src/bench/recording.js';
 import { settleWiring } from '../src/bench/wiring.js';
+import { locate } from '../src/script/locate.js';
 import { runScript } from '../src/script/run.js';
 
 export function recordLog(text, limits?) {
@@ -23,7 +24,7 @@ export function runOnBench(text, wish = {}, isEnough?) {
       if (message.type === 'traffic') bench.feed(message.events);
       if (message.type === 'frame') run.frames.push(message.frame);
       if (message.type === 'log') run.log.push(message.text);
-      run.failure ??= message.failure;
+      if (message.type === 'failed') run.failure ??= await locate(message.failure, text);
       if (isEnough?.(run)) await new Promise(() => resolve(run));
     };
     const host = { post, now: () => 0, sleep: async () => {} };

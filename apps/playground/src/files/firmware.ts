@@ -6,12 +6,7 @@ import { Recording } from '../bench/recording.js';
 import { chipOf, CHIPS, settlePanel } from '../bench/wiring.js';
 import { printableLines } from '../format.js';
 import { inSlices } from '../slices.js';
-import type { FileRequest, Reading } from './request.js';
-
-/** How long firmware runs unless the user says otherwise, in emulated time. */
-export const DEFAULT_SECONDS = 5;
-/** The longest run that is offered. */
-export const MOST_SECONDS = 600;
+import { DEFAULT_SECONDS, type FileRequest, type Reading } from './request.js';
 
 const LARGEST_HEX = 2 ** 24;
 const STEP_NS = 2e6;

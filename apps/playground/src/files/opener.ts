@@ -1,12 +1,10 @@
 import { OledError, type Picture } from '@oledkit/core';
 import { batch, signal } from '@preact/signals';
-import type { Status } from '../app/status.js';
+import type { Progress, Status } from '../app/status.js';
 import type { Recording } from '../bench/recording.js';
 import type { Wiring } from '../bench/wiring.js';
 import type { NewScript } from '../library/store.js';
 import { isPython, readProject } from '../python/project.js';
-import { readCapture } from './capture.js';
-import { readFirmware } from './firmware.js';
 import { readImage } from './image.js';
 import { kindOf } from './kind.js';
 import { readPanel } from './panel.js';
@@ -69,8 +67,7 @@ export class Opener {
     const { name } = request.file;
     this.question.value = undefined;
     try {
-      const read = request.kind === 'firmware' ? readFirmware : readCapture;
-      const reading = await status.perform(`Reading ${name}`, (each) => read(request, each));
+      const reading = await status.perform(`Reading ${name}`, (each) => readTraffic(request, each));
       if (!reading) return;
       requireTraffic(reading.recording);
       batch(() => {
@@ -115,6 +112,13 @@ export class Opener {
       this.status.fail(`Cannot open ${what}`, error);
     }
   }
+}
+
+/** The readers are large, so each is loaded on first use. */
+async function readTraffic(request: FileRequest, progress: Progress): Promise<Reading> {
+  return request.kind === 'firmware'
+    ? (await import('./firmware.js')).readFirmware(request, progress)
+    : (await import('./capture.js')).readCapture(request, progress);
 }
 
 function requireTraffic({ wordCount, emulator }: Recording): void {

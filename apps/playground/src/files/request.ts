@@ -1,6 +1,11 @@
 import type { Recording } from '../bench/recording.js';
 import type { OwnPanel, Wiring } from '../bench/wiring.js';
 
+/** How long firmware runs unless the user says otherwise, in emulated time. */
+export const DEFAULT_SECONDS = 5;
+/** The longest run that is offered. */
+export const MOST_SECONDS = 600;
+
 /** A file of traffic or firmware, and what the user has said about it. */
 export interface FileRequest {
   readonly file: File;

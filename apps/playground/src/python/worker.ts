@@ -1,10 +1,11 @@
 // Runs one MicroPython script, which never lets this worker hear another message. The page stops it
 // by ending the worker.
-import wasm from '@micropython/micropython-webassembly-pyscript/micropython.wasm';
+import wasmUrl from '@micropython/micropython-webassembly-pyscript/micropython.wasm?url&inline';
 import { causeOf } from '../format.js';
 import type { PythonJob, ScriptMessage } from '../script/protocol.js';
 import { bytesOf, runPython } from './run.js';
 
+/*! Holds MicroPython, Copyright (c) Damien P. George and contributors, under the MIT licence: https://github.com/micropython/micropython/blob/master/LICENSE */
 const post = (message: ScriptMessage): void => postMessage(message);
 
 /** Only WebAssembly gives shared memory, which Atomics.wait needs, to a page that is not isolated. */
@@ -25,7 +26,7 @@ addEventListener(
   'message',
   ({ data }: MessageEvent<PythonJob>) => {
     const host = { post, now: () => performance.now(), sleep: createSleep() };
-    runPython(data, host, bytesOf(atob(wasm))).catch((error) =>
+    runPython(data, host, bytesOf(atob(wasmUrl.split(',')[1]))).catch((error) =>
       post({ type: 'failed', failure: { message: causeOf(error), line: undefined } }),
     );
   },

@@ -1,4 +1,3 @@
-import { parse } from 'acorn';
 import { printableLines } from '../format.js';
 import type { ScriptFailure } from './protocol.js';
 
@@ -14,7 +13,6 @@ const knownLines = new WeakMap<object, number>();
 
 /** Runs a script with some names in scope. It may use `await`, and may declare those names anew. */
 export function evaluate(text: string, scope: Scope): Promise<void> {
-  checkSyntax(text);
   return compile(text, Object.keys(scope))(...Object.values(scope));
 }
 
@@ -54,33 +52,6 @@ export function describeValue(value: unknown): string {
 
 function compile(text: string, names: readonly string[]): Script {
   return new AsyncFunction(...names, `'use strict'; {${text}\n}\n//# sourceURL=${SOURCE_NAME}`);
-}
-
-/** Engines give no line for a syntax error in a function that is made from text. */
-function checkSyntax(text: string): void {
-  const refuse = (message: string, line: number | undefined): never => {
-    const error = new SyntaxError(message);
-    if (line !== undefined) knownLines.set(error, line);
-    throw error;
-  };
-  let statements;
-  try {
-    statements = parse(text, {
-      ecmaVersion: 'latest',
-      sourceType: 'module',
-      allowReturnOutsideFunction: true,
-      locations: true,
-    }).body;
-  } catch (error) {
-    const { message, loc } = error as SyntaxError & { loc?: { line: number } };
-    return refuse(message.replace(/ \(\d+:\d+\)$/, ''), loc?.line);
-  }
-  const modular = statements.find(({ type }) => /^(Import|Export)/.test(type));
-  if (modular) {
-    const message =
-      'a script needs no import or export: display, chip and gfx are already in scope';
-    refuse(message, modular.loc?.start.line);
-  }
 }
 
 function lineInStack({ stack = '' }: Error): number | undefined {

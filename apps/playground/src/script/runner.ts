@@ -2,7 +2,7 @@ import type { BusEvent } from '@oledkit/core';
 import { batch, signal } from '@preact/signals';
 import type { Wiring } from '../bench/wiring.js';
 import { causeOf } from '../format.js';
-import { createPythonWorker } from '../python/load.js';
+import { locate } from './locate.js';
 import type { FrameStats, PythonJob, ScriptFailure, ScriptJob, ScriptMessage } from './protocol.js';
 import ScriptWorker from './worker.js?worker&inline';
 
@@ -41,8 +41,9 @@ export class ScriptRunner {
       this.log.value = [];
     });
     if (!('main' in job)) return this.connect(new ScriptWorker(), job, listener);
-    createPythonWorker().then(
-      (worker) => (job === this.job ? this.connect(worker, job, listener) : worker.terminate()),
+    import('../python/worker.js?worker&inline').then(
+      ({ default: PythonWorker }) =>
+        job === this.job && this.connect(new PythonWorker(), job, listener),
       (error) => job === this.job && this.fail({ message: causeOf(error), line: undefined }),
     );
   }
@@ -59,7 +60,9 @@ export class ScriptRunner {
     worker.onmessage = async ({ data }: MessageEvent<ScriptMessage>) => {
       if (worker !== this.worker) return;
       if ('main' in job) this.awaitNextMessage(data);
-      await this.hear(data, listener);
+      else if (data.type === 'failed')
+        data = { ...data, failure: await locate(data.failure, job.text) };
+      if (worker === this.worker) await this.hear(data, listener);
       if (!('main' in job)) worker.postMessage('answer');
     };
     worker.onerror = () => this.fail({ message: 'The script’s worker failed.', line: undefined });

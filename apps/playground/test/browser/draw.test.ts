@@ -38,6 +38,12 @@ it.each([
   await site.lights(0, 0, BLUE);
 });
 
+it('finds the line of a syntax error', async () => {
+  const site = await visit();
+  await site.run('let a;\nlet b = ;');
+  await site.shows('.failure', /Line 2.*SyntaxError/s);
+});
+
 it('does not start a script that the page died in', async () => {
   const before = `localStorage['oledkit.playground.script.a'] = '{"version":1,"name":"A","text":"for (;;);"}';
     localStorage['oledkit.playground.script.b'] = '{"version":9}';

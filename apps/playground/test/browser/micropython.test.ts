@@ -22,13 +22,13 @@ const open = (site, files) =>
 
 it('loads the interpreter only for its example, which runs and can be edited', async () => {
   const site = await visit({ device: PHONE });
-  const scripts = () => site.page.locator('script[src*=micropython]').count();
-  expect(await scripts()).toBe(0);
+  const scripts = () => site.page.locator('script').count();
+  expect(await scripts()).toBe(1);
   await site.choose('Chip', 'ssd1357');
   await site.choose('Open script', 'micropython');
   await site.shows('.output', /The display is on/);
   await expect.poll(async () => (await site.pixel(1, 63))[2]).toBeGreaterThan(200);
-  expect([await scripts(), await site.field('Chip').inputValue()]).toEqual([1, 'ssd1331']);
+  expect([await scripts(), await site.field('Chip').inputValue()]).toEqual([2, 'ssd1331']);
   expect(await site.page.locator('.failure, .badge').allInnerTexts()).toEqual([]);
 
   await site.field('Raw levels').check();
