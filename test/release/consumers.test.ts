@@ -55,6 +55,16 @@ describe.each([
     expect(await evaluate(project, format, code)).toBe(WHITE);
   });
 
+  test('MicroPython finds its interpreter', async () => {
+    const code = `const { attachDisplay } = ${load('@oledkit/core/wiring')};
+      const { microPythonBoard, runMicroPython } = ${load('@oledkit/micropython')};
+      const chips = [(${load('@oledkit/ssd1331')}).ssd1331];
+      const listener = attachDisplay(microPythonBoard, { chips, onFound() {} });
+      const onSerial = (bytes) => process.stdout.write(bytes);
+      runMicroPython({ files: { 'main.py': 'print(6 * 7)' } }, { listener, untilNs: 1e9, onSerial });`;
+    expect(await evaluate(project, format, code)).toBe('42\n');
+  });
+
   test.runIf(process.platform === 'linux')('the Linux transport reaches the kernel', async () => {
     const code = `(${load('@oledkit/transport-linux')})
       .openI2c({ device: '${join(project, 'i2c-absent')}' })
