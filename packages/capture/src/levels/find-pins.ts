@@ -1,4 +1,9 @@
-import { createPinFinder, type PinFinder, type PinReading, type PinSearch } from '@oledkit/core/wiring';
+import {
+  createPinFinder,
+  type PinFinder,
+  type PinReading,
+  type PinSearch,
+} from '@oledkit/core/wiring';
 import type { CaptureOptions, PassOptions } from '../types.js';
 import type { LevelFile } from './level-file.js';
 import { doubtPins, refusePins } from './pin-messages.js';
@@ -15,6 +20,8 @@ export interface FoundPins {
 
 /** The start is judged at this many edges, and again each time that it has grown this much. */
 const [FIRST_JUDGED, GROWTH] = [2 ** 13, 8];
+/** Among many signals, a judgement costs more and the display has fewer of the edges. */
+const EDGES_PER_CHANNEL = 128;
 /**
  * Set-up usually comes first, but a whole frame or another device may come before it. A design has
  * no such limit: its clock and counters may run for any time before its display starts.
@@ -42,7 +49,10 @@ async function searchStart(
 ): Promise<{ search: PinSearch; isComplete: boolean }> {
   const parts = file.scan(finder.set, pass)[Symbol.asyncIterator]();
   try {
-    for (let dueEdges = FIRST_JUDGED; !(await parts.next()).done; ) {
+    for (
+      let dueEdges = FIRST_JUDGED + EDGES_PER_CHANNEL * file.channels.length;
+      !(await parts.next()).done;
+    ) {
       const isLast = !file.isDesign && finder.edges >= MOST_EDGES;
       if (!isLast && finder.edges < dueEdges) continue;
       const search = finder.find();

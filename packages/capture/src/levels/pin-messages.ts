@@ -23,6 +23,7 @@ export function doubtPins(file: LevelFile, { found, doubt, better, others }: Pin
   if (!found || !doubt) return [];
   const reason = {
     'poor-fit': `the words fit no chip well (${percent(found)} at best)`,
+    'short-set-up': 'they carry so few commands that other signals could by chance',
     'against-names': "the channels that have a pin's name carry no display's traffic",
     'inner-bus': 'a parallel bus in a design may be an inner one, which the display never sees',
   }[doubt];

@@ -70,7 +70,7 @@ export interface PinSearch {
   /** Whether more levels would hardly change it. */
   readonly isSettled: boolean;
   /** Why it should not be taken on trust. */
-  readonly doubt?: 'poor-fit' | 'against-names' | 'inner-bus';
+  readonly doubt?: 'poor-fit' | 'short-set-up' | 'against-names' | 'inner-bus';
   /** A reading that makes much more sense, but exchanges or leaves out given or named lines. */
   readonly better?: PinReading;
   /** The best of the readings that were passed over. */
@@ -129,7 +129,7 @@ function busiestOf(lines: readonly Line[]): Line | undefined {
 }
 
 function doubtOf(
-  { map, fit }: Reading,
+  { map, fit, hasSureSetUp }: Reading,
   candidates: Candidates,
   options: PinFinderOptions,
 ): PinSearch['doubt'] {
@@ -138,6 +138,7 @@ function doubtOf(
     ([pin, line]) => candidates.reason(pin, line) === 'behaviour',
   );
   if (isGuess && fit < GOOD_FIT && options.chips.length > 0) return 'poor-fit';
+  if (isGuess && options.isDesign && !hasSureSetUp) return 'short-set-up';
   return isGuess && d0 && options.isDesign && !options.bus ? 'inner-bus' : undefined;
 }
 

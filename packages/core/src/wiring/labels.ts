@@ -95,10 +95,11 @@ function matchLine({ name, paths = [name] }: LineName, isDesign: boolean): NameM
   return paths.flatMap((path) =>
     matchName(path).map((match) => {
       // A design's own clock is usually `clk`, and its own reset `rst`, which is active high.
+      // Its memories have `we`, `oe` and `enable`.
       const isOwn =
         match.pin === 'res'
           ? !isMarkedActiveLow(path)
-          : match.pin === 'clk' && /cl(oc)?k[^.]*$/i.test(path);
+          : /^(wr|rd|e)$/.test(match.pin) || (match.pin === 'clk' && /cl(oc)?k[^.]*$/i.test(path));
       return isDesign && isOwn && match.strength < 0 ? { ...match, isDoubtful: true } : match;
     }),
   );

@@ -4,11 +4,14 @@ import type { Candidates } from './candidates.js';
 import { i2cMaps } from './i2c.js';
 import { isLabelledParallel, parallelMaps } from './parallel.js';
 import { hasDistinctLines, strobeOf, wiredLines, type PinMap } from './pin-map.js';
+import { SET_UP_SCORE } from './set-up.js';
 import { spiMaps, type QuickScore } from './spi.js';
 import { levelsOf, runTrial, type Trial, type TrialSettings } from './trial.js';
 
 /** Words that fit a chip this well are no accident. */
 export const GOOD_FIT = 0.6;
+/** Words that fit a chip this well need no second opinion. */
+export const SURE_FIT = 0.85;
 const GOOD_AGREEMENT = 0.75;
 /** Bounds on the work: of wirings, and of the changes that all of them and a quick look replay. */
 const MOST_MAPS = 512;
@@ -49,6 +52,8 @@ export interface Reading extends Trial {
   readonly merit: number;
   /** Whether it may be used. If not, it is at most the least bad. */
   readonly isCredible: boolean;
+  /** Whether its words begin with more of a set-up than chance gives. */
+  readonly hasSureSetUp: boolean;
   /** Whether every line was given or named. */
   readonly isLabelled: boolean;
 }
@@ -57,10 +62,28 @@ export interface Reading extends Trial {
 export function search(candidates: Candidates, settings: SearchSettings): Reading[] {
   const read = (map: PinMap, most: number): Reading =>
     weigh(runTrial(map, levelsOf(candidates.recording, map, most), settings), candidates, settings);
+  const families = mapsByFamily(candidates, settings, (map) => read(map, QUICK_CHANGES).score);
+  if (!candidates.labels.isDesign) return compare(families, read, settings);
+  // Each family of buses is costly to look for among a design's signals.
+  const readings: Reading[] = [];
+  for (const family of families) {
+    readings.push(...compare([family], read, settings));
+    if (readings.some(({ fit, hasSureSetUp }) => hasSureSetUp && fit >= SURE_FIT)) break;
+  }
+  return readings.sort((a, b) => b.score - a.score);
+}
+
+function compare(
+  families: readonly Iterable<PinMap>[],
+  read: (map: PinMap, most: number) => Reading,
+  { bus }: SearchSettings,
+): Reading[] {
   const maps: PinMap[] = [];
-  for (const map of allMaps(candidates, settings, (each) => read(each, QUICK_CHANGES).score)) {
-    if (hasDistinctLines(map) && map.bus === (settings.bus ?? map.bus)) maps.push(map);
-    if (maps.length === MOST_MAPS) break;
+  for (const family of families) {
+    for (const map of family) {
+      if (maps.length === MOST_MAPS) break;
+      if (hasDistinctLines(map) && map.bus === (bus ?? map.bus)) maps.push(map);
+    }
   }
   // Each round keeps at most half of the wirings, and tries them on more of the recording.
   let readings: Reading[] = [];
@@ -75,20 +98,22 @@ export function search(candidates: Candidates, settings: SearchSettings): Readin
   return readings;
 }
 
-function* allMaps(
+function mapsByFamily(
   candidates: Candidates,
   { bus, isSerial }: SearchSettings,
   quickScore: QuickScore,
-): Generator<PinMap> {
+): Iterable<PinMap>[] {
+  const families: Iterable<PinMap>[] = [];
   const { given } = candidates.labels;
   const isSerialNamed = candidates.isKnown('mosi') || candidates.isKnown('sda');
   if (bus ? !isParallel(bus) : isSerialNamed || !isLabelledParallel(candidates)) {
-    if (!bus || isSpi(bus)) yield* spiMaps(candidates, bus, quickScore);
+    if (!bus || isSpi(bus)) families.push(spiMaps(candidates, bus, quickScore));
     const hasSpiPin = typeof given.get('dc') === 'number' || typeof given.get('cs') === 'number';
-    if (bus ? bus === 'i2c' : !hasSpiPin) yield* i2cMaps(candidates);
+    if (bus ? bus === 'i2c' : !hasSpiPin) families.push(i2cMaps(candidates));
   }
   if (bus ? isParallel(bus) : !given.has('mosi') && !isSerial)
-    yield* parallelMaps(candidates, bus && wordWidth(bus), quickScore);
+    families.push(parallelMaps(candidates, bus && wordWidth(bus), quickScore));
+  return families;
 }
 
 function weigh(trial: Trial, candidates: Candidates, settings: SearchSettings): Reading {
@@ -96,7 +121,14 @@ function weigh(trial: Trial, candidates: Candidates, settings: SearchSettings): 
   const pins = wiredLines(map);
   const guessed = pins.filter(([pin, line]) => candidates.reason(pin, line) === 'behaviour');
   const isNamed = guessed.every(([pin]) => pin === 'cs');
-  const isCredible = fit >= GOOD_FIT || isWellFormed(trial, isNamed, candidates, settings);
+  const setUp = candidates.setUp.scoreRuns(trial.runs);
+  const hasSureSetUp = setUp >= SET_UP_SCORE.sure;
+  // Of the many ways to read a design, some fit a chip by chance.
+  const isShortSetUp =
+    setUp >= SET_UP_SCORE.least && fit >= SURE_FIT && (trial.agreement ?? 0) >= GOOD_AGREEMENT;
+  const mayBeChance = candidates.labels.isDesign && !hasSureSetUp && !isShortSetUp;
+  const isCredible =
+    (fit >= GOOD_FIT && !mayBeChance) || isWellFormed(trial, isNamed, candidates, settings);
   const isDcGuessed = map.lines.dc !== undefined && !candidates.isKnown('dc');
   const isFalseDc = isDcGuessed && dataWords > 0 && dataAreCommands(trial, settings);
   const hasBothLevels = commandWords > 0 && (dataWords > 0 || movesDcUnselected(map, candidates));
@@ -116,7 +148,7 @@ function weigh(trial: Trial, candidates: Candidates, settings: SearchSettings): 
     POINTS.falseDc * Number(isFalseDc) +
     POINTS.parallelInDesign * Number(candidates.labels.isDesign && isParallel(map.bus));
   const score = merit + map.likelihood + hints + (isDcGuessed ? dcTieBreak(map) : 0);
-  return { ...trial, score, merit, isCredible, isLabelled: guessed.length === 0 };
+  return { ...trial, score, merit, isCredible, hasSureSetUp, isLabelled: guessed.length === 0 };
 }
 
 /** Of lines that read alike, D/C# is the one that moves most, or else the last to rise. */

@@ -5,15 +5,17 @@ import type { Line } from './line.js';
 import type { PinName } from './names.js';
 import type { PinMap } from './pin-map.js';
 import { serialSelects, type Select } from './select.js';
-import { SET_UP_BYTES } from './set-up.js';
+import { SET_UP_BYTES, SET_UP_SCORE } from './set-up.js';
 
 /** How many lines are tried as each pin: on a board, and among the signals of a design. */
 const TRIED = {
   board: { clocks: 4, selects: 5, data: 4, pairs: 8 },
   design: { clocks: 48, selects: 16, data: 2, pairs: 6 },
 };
+/** Once a clock shows a sure set-up, only this many more are tried. */
+const MORE_CLOCKS = 3;
 const MOST_SELECTS = 5;
-const MOST_DCS = { lookedAt: 300, tried: 5 };
+const MOST_DCS = { lookedAt: 100, tried: 5 };
 /** A line that never moves is more often a loose probe than the D/C# of commands alone. */
 const STILL_DC = -0.03;
 
@@ -72,7 +74,10 @@ export function* spiMaps(
 
 function likeliestPairs(candidates: Candidates): Pair[] {
   const tried = TRIED[candidates.labels.isDesign ? 'design' : 'board'];
-  const pairs = serialClocks(candidates, 'clk').flatMap((clock) => {
+  const { isDesign } = candidates.labels;
+  let lastClock = Infinity;
+  const pairs = serialClocks(candidates, 'clk').flatMap((clock, rank) => {
+    if (rank > lastClock) return [];
     const clocking = new Clocking(clock);
     const selects = serialSelects(candidates, clocking, tried.selects);
     const scoresOf = createSetUpScorer(candidates, clocking, selects);
@@ -88,13 +93,17 @@ function likeliestPairs(candidates: Candidates): Pair[] {
         .filter(({ select }, at) => at < MOST_SELECTS || !select.line);
       const hints = candidates.hint('clk', clock) + candidates.hint('mosi', mosi, clock);
       const score = ranked[0].score + hints;
+      if (isDesign && score >= SET_UP_SCORE.sure)
+        lastClock = Math.min(lastClock, rank + MORE_CLOCKS);
       return { clocking, mosi, selects: ranked.map(({ select }) => select), score };
     });
   });
   // Where the bytes say nothing, as when they are all pixels, the busiest clock goes first.
   const merit = ({ score, clocking: { clock } }: Pair): number =>
-    candidates.labels.isDesign ? score : score + 4 * Math.log2(1 + clock.edges);
-  return pairs.sort((a, b) => merit(b) - merit(a)).slice(0, tried.pairs);
+    isDesign ? score : score + 4 * Math.log2(1 + clock.edges);
+  pairs.sort((a, b) => merit(b) - merit(a));
+  const isRival = ({ score }: Pair): boolean => !isDesign || score >= 0.75 * pairs[0].score;
+  return pairs.slice(0, tried.pairs).filter(isRival);
 }
 
 /** Makes a function that tells how much a data line looks like a set-up, under each select. */
@@ -140,8 +149,10 @@ function dcLines(
   const { isDesign } = candidates.labels;
   const isDc = (line: Line): boolean =>
     line !== mosi && clocking.isControl(line) && clocking.lowShare(line) < 1;
-  // A design's D/C# is low for its first word.
-  const merit = (line: Line): number => 0.01 * Number(clocking.lowSpans(line)[0].from === 0);
+  // A design's D/C# is low for its first word, and moves only between words.
+  const merit = (line: Line): number =>
+    0.01 * Number(clocking.lowSpans(line)[0].from === 0) +
+    (isDesign ? 0.01 * clocking.framedShare(line) : 0);
   let moving = candidates.best(
     'dc',
     MOST_DCS.lookedAt,

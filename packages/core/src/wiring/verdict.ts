@@ -6,12 +6,17 @@ import type { PinName } from './names.js';
 import { strobeOf, wiredLines, type PinMap } from './pin-map.js';
 import type { Recording } from './recording.js';
 import { withReset } from './reset.js';
-import { GOOD_FIT, LONGEST_TRIAL, search, type Reading, type SearchSettings } from './search.js';
+import {
+  GOOD_FIT,
+  LONGEST_TRIAL,
+  search,
+  SURE_FIT,
+  type Reading,
+  type SearchSettings,
+} from './search.js';
 import { SetUpReader } from './set-up.js';
 import { levelsOf, runTrial } from './trial.js';
 
-/** Words that fit a chip this well need no second opinion. */
-const SURE_FIT = 0.85;
 /** Names or given pins are doubted only if another wiring has this much more merit. */
 const CLEAR_LEAD = 0.1;
 /** Enough to tell the chips apart by. */
@@ -73,12 +78,13 @@ export class Judge {
       better = this.ignoreGiven(recording, first);
     const best = first && this.complete(first, candidates);
     const isSettled = best !== undefined && !better && isSettledBy(best, candidates);
-    return { best, isSettled, better, overrulesNames: candidates !== named, others, candidates };
+    const overrulesNames = candidates !== named && namesBus(named);
+    return { best, isSettled, better, overrulesNames, others, candidates };
   }
 
   private isInDoubt(reading: Reading | undefined): boolean {
     if (this.settings.chips.length === 0) return false;
-    if (!reading || reading.fit < SURE_FIT) return true;
+    if (!reading?.isCredible || reading.fit < SURE_FIT) return true;
     const isInnerBus = isParallel(reading.map.bus) && !this.settings.bus && !this.labels.given.size;
     return this.labels.isDesign && isInnerBus;
   }
@@ -102,8 +108,23 @@ export class Judge {
   }
 }
 
+/** Tells whether the names give a whole bus, and not only a `we` or a `ce` that any design has. */
+function namesBus(candidates: Candidates): boolean {
+  const buses: PinName[][] = [
+    ['clk', 'mosi'],
+    ['scl', 'sda'],
+    ['wr', 'dc'],
+    ['e', 'dc'],
+  ];
+  return buses.some((pins) => pins.every((pin) => candidates.isKnown(pin)));
+}
+
 function isMuchBetter(rival: Reading | undefined, reading: Reading | undefined): boolean {
-  return !!rival && rival.fit >= GOOD_FIT && rival.merit >= (reading?.merit ?? 0) + CLEAR_LEAD;
+  return (
+    !!rival?.isCredible &&
+    rival.fit >= GOOD_FIT &&
+    rival.merit >= (reading?.merit ?? 0) + CLEAR_LEAD
+  );
 }
 
 /**
@@ -130,7 +151,7 @@ function isSettledBy(reading: Reading, candidates: Candidates): boolean {
   const { map, fit, runs, commandWords, isLabelled, isCredible } = reading;
   if (commandWords < ENOUGH_COMMANDS || reading.framing?.isSure === false) return false;
   if (isLabelled && !candidates.labels.isDesign) return isCredible;
-  if (fit < GOOD_FIT) return false;
+  if (fit < GOOD_FIT || (candidates.labels.isDesign && !reading.hasSureSetUp)) return false;
   if (map.bus === 'i2c' || map.bus === 'spi3' || candidates.isKnown('dc')) return true;
   // A line that has only risen may be anything that follows the set-up.
   return runs.some(({ type }, at) => type === 'command' && runs[at - 1]?.type === 'data');
