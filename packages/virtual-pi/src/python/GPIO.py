@@ -39,6 +39,8 @@ _HEADER = {
 }
 _BUS_PINS = {2: I2C, 3: I2C, 9: SPI, 10: SPI, 11: SPI}
 _LAST_GPIO = 53
+# What the real module takes for an argument that was left out. gpiozero passes it.
+_NO_BOUNCE_TIME, _NO_TIMEOUT = -666, -1
 
 # From linux/gpio.h.
 _GET_LINE_INFO, _GET_LINE = 0xC100B405, 0xC250B407
@@ -106,6 +108,8 @@ class _Watcher(threading.Thread):
         super().__init__(daemon=True)
         if edge not in _EDGE_FLAGS:
             raise ValueError("The edge must be RISING, FALLING or BOTH")
+        if bouncetime == _NO_BOUNCE_TIME:
+            bouncetime = None
         if bouncetime is not None and bouncetime <= 0:
             raise ValueError("The bounce time must be above 0")
         self.edge = edge
@@ -299,6 +303,8 @@ def event_detected(channel):
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=None):
     """Returns the channel at an edge, or None after the timeout, which is in milliseconds."""
+    if timeout == _NO_TIMEOUT:
+        timeout = None
     if timeout is not None and timeout <= 0:
         raise ValueError("The timeout must be above 0")
     add_event_detect(channel, edge, bouncetime=bouncetime)
