@@ -1,4 +1,4 @@
-// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|watch|micropython]...
+// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|watch|micropython|virtual-pi]...
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -8,6 +8,7 @@ import { benchEmulator } from './emulator.js';
 import { benchMemory } from './memory.js';
 import { benchMicroPython } from './micropython.js';
 import { benchWatch } from './watch.js';
+import { benchVirtualPi } from './virtual-pi.js';
 
 const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   driver: benchDriver,
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   capture: benchCapture,
   watch: benchWatch,
   micropython: benchMicroPython,
+  'virtual-pi': benchVirtualPi,
 };
 
 try {
