@@ -37,6 +37,10 @@ const tasks = {
     buildCli();
     script('@oledkit/avr', 'test:firmware', args);
   },
+  'test:pi'(args) {
+    buildCli();
+    script('@oledkit/virtual-pi', 'test:pi', args);
+  },
   'test:browser': (args) => script('@oledkit/playground', 'test:browser', args),
   'test:release'(args) {
     install('release');

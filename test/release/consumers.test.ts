@@ -71,6 +71,13 @@ describe.each([
       .catch((error) => console.log(error.code));`;
     expect(await evaluate(project, format, code)).toBe('no-device\n');
   });
+
+  test.runIf(process.platform === 'linux')('the virtual Pi starts a command', async () => {
+    const code = `(${load('@oledkit/virtual-pi')}).runOnPi(
+      ['ls', '/dev/spidev0.1', '/run/virtual-pi/python/RPi/GPIO.py'],
+      { listener: { pin() {}, advance() {} } })`;
+    expect(await evaluate(project, format, code)).toMatch(/^\/dev\/spidev0.1\n.*GPIO.py\n$/);
+  });
 });
 
 const IN_NODE = { lib: ['es2022'], types: ['node'] };

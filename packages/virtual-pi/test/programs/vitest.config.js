@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+import { embedText } from '../../../../scripts/embed-text.js';
+import { alias } from '../../../../vitest.config.js';
+
+export default defineConfig({
+  resolve: { alias },
+  plugins: [embedText.vite],
+  test: {
+    root: import.meta.dirname,
+    include: ['*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
