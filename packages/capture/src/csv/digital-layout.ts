@@ -23,6 +23,8 @@ type Start = Pick<DigitalLayout, 'delimiter' | 'titles'> & { readonly first: num
 
 const MOST_LINES_ABOVE = 200;
 const SAMPLED_ROWS = 100;
+/** A spreadsheet or NumPy writes 1 as `1.00` or `1.000e+00`. */
+const NO_FRACTION = /(?<=^[01])(?:[.,]0+)?(?:e\+?0+)?$/;
 const LEVELS = new Map<string, 0 | 1 | undefined>([
   ['0', 0],
   ['1', 1],
@@ -95,7 +97,7 @@ function atLevels(texts: readonly string[], at: number): Start | undefined {
 }
 
 function plainLevel(cell: string): string {
-  return cell.length === 1 ? cell.toLowerCase() : cell.toLowerCase().replace(/[.,]0+$/, '');
+  return cell.length === 1 ? cell.toLowerCase() : cell.toLowerCase().replace(NO_FRACTION, '');
 }
 
 /** A row's cells, without the empty ones that a spreadsheet pads it with. */

@@ -26,6 +26,7 @@ describe("Saleae's raw export", () => {
     ['times before the trigger', toCsv(wave, SPI, (ns) => (ns / 1e9 - 0.0005).toExponential(8))],
     ['dates', toCsv(wave, SPI, iso)],
     ['another unit', toCsv(wave, SPI, (ns) => ns / 1e3).replace('[s]', '(µs)')],
+    ['levels as NumPy saves them', file.replace(/,([01])\b/g, ',$1.000e+00')],
     ['a gap', file.replace(/\n(.*?),.*/, '\n$1,X,X,X,X,X$&')],
     ['an analogue column', file.replace(/(?<=\d)\n/g, ',3.29\n').replace('RES', 'RES,Vdd')],
     ['a column of notes', file.replace(/(?<=\d)\n/g, ',seen\n').replace('RES', 'RES,Note')],

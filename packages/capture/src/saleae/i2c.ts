@@ -175,8 +175,8 @@ class I2cPainter {
 /** The bytes of a cell, which has several only if they are numbers with spaces between them. */
 function bytesIn(cell: string): string[] {
   if (cell === '') return [];
-  return /^(?:0x[\da-f]+|0b[01]{8}|[\da-f]{2}|\d+) +[\da-f]/i.test(cell) && !cell.includes('(')
-    ? cell.split(/ +/)
+  return /^(?:0x[\da-f]+|0b[01]{8}|[\da-f]{2}|\d+)\s+[\da-f]/i.test(cell) && !cell.includes('(')
+    ? cell.split(/\s+/)
     : [cell];
 }
 

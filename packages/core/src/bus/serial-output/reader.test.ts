@@ -297,6 +297,14 @@ it('takes wide words only on a wide bus', () => {
   );
 });
 
+it('doubts a pixel of four digits that fits in a byte, unless all bytes are written so', () => {
+  expect(readLines(['C AF', 'D 001F', 'D 0000']).findings).toMatchObject([
+    { severity: 'warning', line: 2, message: expect.stringContaining('"001F"') },
+  ]);
+  expect(readLines(['C 00AF', 'D 001F']).findings).toEqual([]);
+  expect(readLines(['bus 8080-16', 'C AF', 'D 001F']).findings).toEqual([]);
+});
+
 it('reads a live source past slips, limits and a new header', () => {
   const lines = ['chip a', 'C G0', ...Array(40).fill('read ram 9999999'), 'chip b', 'C AF'];
   const { reader, events, findings } = readLines(lines, { isLive: true });

@@ -1,7 +1,7 @@
 import { OledError } from '../../common/errors.js';
 import type { Severity } from '../../common/finding.js';
 import { quote } from '../../common/format.js';
-import type { Bus } from '../buses.js';
+import { wordWidth, type Bus } from '../buses.js';
 import type { BusEvent } from '../events.js';
 import { cutLineNote } from '../log-ending.js';
 import { statementOf, StatementReader, type BusLogHeader } from '../log-statements.js';
@@ -44,6 +44,8 @@ interface Line {
 /** Zephyr and the Linux kernel say so when they lose lines. */
 const DROPPED = /\b\d+ (?:printk )?messages dropped\b/;
 const PLAIN_WORDS = /^[cdi][\s,;]/i;
+/** A pixel of 16 bits that fits in a byte, so that nothing else would show its loss. */
+const PADDED_WORD = /[\s,;](?:0x)?00[\da-f]{2}h?(?![\da-f])/i;
 const ODDITIES = {
   tag: ['warning', 'earlier traffic had another name before it'],
   spelling: ['note', 'earlier traffic had bare letters'],
@@ -64,6 +66,8 @@ class OutputReader implements SerialReader {
   private isAtStart = true;
   /** True until something shows that a board printed the text. */
   private isTyped = true;
+  /** False once it is known whether the log pads its bytes to four digits. */
+  private doubtsPadding = true;
   private passedOver = 0;
   private firstPassedOver: { text: string; line: number; isTitle: boolean } | undefined;
 
@@ -155,9 +159,9 @@ class OutputReader implements SerialReader {
     // ESP-IDF starts every line with a letter, and an error for each would be slow.
     if (statement[2] === '(') return undefined;
     try {
-      const event = this.statements.read(statement, this.line);
+      const events = this.eventsOf(statement);
       if (PLAIN_WORDS.test(statement)) this.finder.notePlainWords();
-      return event ? [event] : [];
+      return events;
     } catch (error) {
       if (error instanceof OledError && error.code === 'bad-input') return undefined;
       return this.refuse(error);
@@ -166,11 +170,22 @@ class OutputReader implements SerialReader {
 
   private readStatement(statement: string): BusEvent[] {
     try {
-      const event = this.statements.read(statement, this.line);
-      return event ? [event] : [];
+      return this.eventsOf(statement);
     } catch (error) {
       return this.refuse(error);
     }
+  }
+
+  private eventsOf(statement: string): BusEvent[] {
+    const event = this.statements.read(statement, this.line);
+    if (!event) return [];
+    const padded = this.doubtsPadding && 'words' in event && PADDED_WORD.exec(statement)?.[0];
+    if (!padded) return [event];
+    this.doubtsPadding = false;
+    const isWide = wordWidth(this.options.bus ?? this.header.bus ?? 'spi4') > 8;
+    if (isWide || event.type === 'command') return [event];
+    const message = `${quote(padded.slice(1))} was read as one byte. If it is a pixel of two, put a space between them.`;
+    return [skipped('warning', 'padded', message, this.line), event];
   }
 
   /** Whoever typed a log can mend it. What the wire damaged is lost, and the rest is still of use. */
