@@ -66,7 +66,13 @@ function range(field: Field): string {
       return 'flag';
     case 'choice':
       return Object.entries(field.options)
-        .map(([name, bits]) => `${code(name)} = ${field.bits === 8 ? hex(bits) : bits}`)
+        .map(([name, bits]) => {
+          const others = Object.entries(field.aliases ?? {}).filter(
+            ([, option]) => option === name,
+          );
+          const codes = [bits, ...others.map(([other]) => Number(other))];
+          return `${code(name)} = ${codes.map(field.bits === 8 ? hex : String).join(' or ')}`;
+        })
         .join(', ');
     case 'list':
       return `${field.count} × ${field.min}–${field.max}`;

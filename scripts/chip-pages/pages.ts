@@ -61,7 +61,7 @@ function reference(chip: Chip): string[] {
     `# ${name.toUpperCase()}`,
     `${description}. Package: ${code(`@oledkit/${name}`)}.`,
     list([
-      `RAM: ${ram.columns}×${ram.rows} pixels, ${ram.layout === 'pages' ? 'in pages of 8 rows' : 'written through a window'}${ram.gated ? ' after a command that opens it' : ''}.`,
+      `RAM: ${ram.columns}×${ram.rows} pixels${ram.levelBits ? ` of ${ram.levelBits.reduce((sum, bits) => sum + bits)} bits` : ''}, ${ram.layout === 'pages' ? 'in pages of 8 rows' : 'written through a window'}${ram.gated ? ' after a command that opens it' : ''}.`,
       `Parameters travel with D/C# ${parameters === 'data' ? 'high' : 'low'}.`,
       `Frame rate after a reset: ${createEmulator(chip).scan.frameRate.toFixed(1)} Hz.`,
       ...widths.map(
@@ -81,8 +81,7 @@ function reference(chip: Chip): string[] {
       'These are guesses, beside [those about every chip](../chips.md#assumptions-about-every-chip).',
       assumptions([
         ...chip.assumptions,
-        ...(ram.layout === 'pixels' ? shared.WINDOW_ASSUMPTIONS : []),
-        ...(ram.gated ? shared.GATED_ASSUMPTIONS : []),
+        ...shared.assumptionsOfRam(chip),
         ...(driver.drawing ? shared.DRAWING_ASSUMPTIONS : []),
         ...(scan.hasFramePin ? shared.FRAME_PIN_ASSUMPTIONS : []),
       ]),

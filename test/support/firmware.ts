@@ -4,7 +4,7 @@ import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
-import { command, range } from './traffic.js';
+import { bytes, command, range } from './traffic.js';
 
 export const pages = (data, column = '00 10') =>
   range(0, 7)
@@ -23,8 +23,37 @@ const STARTS = new Map([
   [ssd1333, { setUp: 'C FD; D 12; C AE A0; D 74', fill: (value) => `C 5C; D ${value}*61952` }],
 ]);
 
-export const setUp = (chip) => `reset; wait 300ms; ${STARTS.get(chip).setUp}`;
-export const fill = (chip, value) => STARTS.get(chip).fill(value);
+/** The same for any other chip, from its profile. */
+function startOf(chip) {
+  const { driver, ram, panels, pixelFormats } = chip;
+  const spell = (list) =>
+    list.flatMap((each) => (each ? command(chip, bytes(each.bytes)) : [])).join(';');
+  const area = (rowStart, rowEnd) => ({
+    columnStart: 0,
+    columnEnd: ram.columns - 1,
+    rowStart,
+    rowEnd,
+  });
+  const areas =
+    ram.layout === 'pages'
+      ? range(0, ram.rows / 8 - 1).map((page) => area(page, page))
+      : [area(0, ram.rows - 1)];
+  const words = ram.columns * (areas[0].rowEnd + 1) * pixelFormats[0].codec.words;
+  return {
+    setUp: spell([
+      driver.unlock,
+      ...(driver.afterUnlock ?? []),
+      driver.off,
+      ...driver.setup,
+      ...panels[0].setup,
+    ]),
+    fill: (value) =>
+      areas.map((each) => `${spell(driver.address(each, 'write'))}; D ${value}*${words}`).join(';'),
+  };
+}
+
+export const setUp = (chip) => `reset; wait 300ms; ${(STARTS.get(chip) ?? startOf(chip)).setUp}`;
+export const fill = (chip, value) => (STARTS.get(chip) ?? startOf(chip)).fill(value);
 /** Set up, with a picture in RAM and the display still off. */
 export const picture = (chip) => `${setUp(chip)}; ${fill(chip, '5A')}`;
 export const multiplexOpcode = (chip) => (chip.parameters === 'data' ? 'CA' : 'A8');

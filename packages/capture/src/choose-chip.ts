@@ -11,7 +11,7 @@ const LEAST_LEAD = 1.5;
 /** Settles the chip from the options, else from the file, else from the traffic. */
 export function chooseChip(
   traffic: Pick<Traffic, 'chip' | 'opening'>,
-  { chip, chips = [] }: CaptureOptions,
+  { chip, chips = [], panel }: CaptureOptions,
 ): Pick<Capture, 'chip' | 'chipBy' | 'ranking'> {
   if (chip !== undefined) {
     const given = typeof chip === 'string' ? findChip(chips, chip, 'bad-argument') : chip;
@@ -20,9 +20,10 @@ export function chooseChip(
   if (traffic.chip !== undefined && chips.length > 0)
     return { chip: findChip(chips, traffic.chip, 'bad-input'), chipBy: 'header', ranking: [] };
   const ranking = rankChips(chips, traffic.opening);
-  return isClear(ranking)
-    ? { chip: ranking[0].chip, chipBy: 'traffic', ranking }
-    : { chip: undefined, chipBy: undefined, ranking };
+  // A panel's name speaks for the chips that have it.
+  const owners = chips.filter(({ panels }) => panels.some(({ name }) => name === panel));
+  const found = clearChip(rankChips(owners, traffic.opening)) ?? clearChip(ranking);
+  return { chip: found, chipBy: found && 'traffic', ranking };
 }
 
 /** The bus of a file that names none. */
@@ -36,9 +37,10 @@ export function formatRanking(ranking: readonly ChipFit[]): string {
   return ranking.map(({ chip, fit }) => `${chip.name} ${Math.round(fit * 100)}%`).join(', ');
 }
 
-function isClear([best, next]: readonly ChipFit[]): boolean {
-  if (!best || best.fit < LEAST_FIT) return false;
-  return !next || 1 - next.fit >= LEAST_LEAD * (1 - best.fit);
+function clearChip(ranking: readonly ChipFit[]): Chip | undefined {
+  const [best, next] = ranking.filter(({ yields }) => !yields);
+  if (!best || best.fit < LEAST_FIT) return undefined;
+  return !next || 1 - next.fit >= LEAST_LEAD * (1 - best.fit) ? best.chip : undefined;
 }
 
 function findChip(chips: readonly Chip[], name: string, code: 'bad-argument' | 'bad-input'): Chip {

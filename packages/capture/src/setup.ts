@@ -12,7 +12,7 @@ const SET_UP_SHARE = 1 / 3;
 
 /** Sends a panel's usual set-up, and gives the position at which the capture then starts. */
 export function assumeSetup(emulator: Emulator): Position {
-  const events = defaultSetup(emulator.chip, { panel: emulator.panel });
+  const events = defaultSetup(emulator.chip, { panel: emulator.panel, bus: emulator.bus });
   emulator.feed(events);
   const word = events.reduce((sum, event) => sum + ('words' in event ? event.words.length : 0), 0);
   return { word, timeNs: emulator.timeNs };

@@ -64,6 +64,7 @@ export const commands = defineCommands({
     },
     fixed: [{ byte: 1, mask: 0xf8, value: 0x88 }],
     reset: { internalVcc: true, internalVcomh: true, internalPrecharge: true },
+    effect: ({ internalVcc }) => ({ internalVcc }),
   }),
   displayOff: powerCommand('off', at(0xae)),
   displayOn: powerCommand('on', at(0xaf)),

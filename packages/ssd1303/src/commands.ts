@@ -11,6 +11,7 @@ import {
   nopCommand,
   numberField,
   offsetCommand,
+  pagedCommands,
   phaseCommand,
   powerCommand,
   scrollSwitchCommand,
@@ -38,14 +39,10 @@ const bankColors = (page: number, opcode: number) =>
     reset: { colors: new Array<number>(BANKS_PER_PAGE).fill(0) },
   });
 
+const paged = pagedCommands('table 4');
+
 export const commands = defineCommands({
-  columnLow: setting({
-    ...at(0x00),
-    title: 'Column address, low nibble',
-    fields: { nibble: numberField(0, { bits: 4 }) },
-    reset: { nibble: 0 },
-    effect: ({ nibble }, { column }) => ({ column: (column & 0xf0) | nibble }),
-  }),
+  ...paged,
   columnHigh: setting({
     ...at(0x10),
     title: 'Column address, high nibble',
@@ -100,27 +97,6 @@ export const commands = defineCommands({
   }),
   bankColorsPage0: bankColors(0, 0x92),
   bankColorsPage1: bankColors(1, 0x93),
-  segmentRemap: setting({
-    ...at(0xa0),
-    title: 'Segment remap',
-    fields: { mirrorColumns: flagField(0, 0) },
-    reset: { mirrorColumns: false },
-    effect: (values) => values,
-  }),
-  entireDisplay: setting({
-    ...at(0xa4),
-    title: 'Entire display on',
-    fields: { allOn: flagField(0, 0) },
-    reset: { allOn: false },
-    effect: ({ allOn }) => ({ force: allOn ? 'on' : 'none' }),
-  }),
-  inverseDisplay: setting({
-    ...at(0xa6),
-    title: 'Inverse display',
-    fields: { inverse: flagField(0, 0) },
-    reset: { inverse: false },
-    effect: (values) => values,
-  }),
   multiplex: multiplexCommand(16, ROWS, at(0xa8)),
   reservedNop: action({
     ...nopCommand({ ...at(0xaa), aliases: [0xab] }),
@@ -137,6 +113,7 @@ export const commands = defineCommands({
     fields: { enabled: flagField(1, 0) },
     fixed: [{ byte: 1, mask: 0xfe, value: 0x8a }],
     reset: { enabled: true },
+    effect: ({ enabled }) => ({ internalVcc: enabled }),
     // The `converter-repeat` assumption.
     checkState: ({ registers, sent, settings }, { enabled }) =>
       registers.power === 'off' ||
@@ -157,15 +134,8 @@ export const commands = defineCommands({
     reset: { page: 0 },
     effect: ({ page }) => ({ row: page, rowStart: page, rowEnd: page }),
   }),
-  scanDirection: setting({
-    ...at(0xc0),
-    // The low three bits are "don't care".
-    aliases: [0xc1, 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7],
-    title: 'COM scan direction',
-    fields: { reverseScan: flagField(0, 3) },
-    reset: { reverseScan: false },
-    effect: (values) => values,
-  }),
+  // The low three bits are "don't care".
+  scanDirection: { ...paged.scanDirection, aliases: [0xc1, 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7] },
   displayOffset: offsetCommand(ROWS, at(0xd3)),
   displayClock: clockCommand(7, at(0xd5)),
   driveMode: setting({

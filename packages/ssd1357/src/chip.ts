@@ -1,10 +1,9 @@
-import { OledError, type Chip, type Command } from '@oledkit/core';
+import type { Chip } from '@oledkit/core';
 import {
   gatedColorChip,
   greyScaleDrive,
   reverseWholeMatrix,
-  type Registers,
-  type ScrollRequest,
+  rowScrollRecipe,
 } from '@oledkit/core/profile';
 import { commands, SIZE } from './commands.js';
 import { electrical } from './electrical.js';
@@ -36,7 +35,7 @@ export const ssd1357: Chip<typeof commands> = {
   buses,
   power,
   electrical,
-  driver: { ...family.driver, scroll: { start: startScroll, stop: commands.stopScroll() } },
+  driver: { ...family.driver, scroll: rowScrollRecipe('SSD1357', commands) },
   panels,
   assumptions: [
     {
@@ -63,24 +62,3 @@ export const ssd1357: Chip<typeof commands> = {
     'The bits of the status byte.',
   ],
 };
-
-function startScroll(
-  { columns, rows, slowness, ...band }: ScrollRequest,
-  { mirrorColumns }: Readonly<Registers>,
-): Command[] {
-  if (rows !== 0 || Math.abs(columns) !== 1 || slowness > 2) {
-    throw new OledError(
-      'unsupported',
-      'the SSD1357 scrolls only along the rows of the unrotated panel, one pixel a step, with a slowness of 0 to 2',
-    );
-  }
-  const towardLastSegment = columns > 0 !== mirrorColumns;
-  return [
-    commands.scrollSetup({
-      ...band,
-      direction: towardLastSegment ? 0x01 : 0xff,
-      speed: slowness + 1,
-    }),
-    commands.startScroll(),
-  ];
-}

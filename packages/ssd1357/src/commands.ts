@@ -1,6 +1,5 @@
 // The datasheet (revision 1.0) has no command table. This one is rebuilt from public drivers.
 import {
-  action,
   binaryClockCommand,
   defineCommands,
   displayModeCommand,
@@ -12,13 +11,12 @@ import {
   masterCurrentCommand,
   multiplexCommand,
   nopCommand,
-  numberField,
   offsetCommand,
   phaseCommand,
   powerCommand,
   ramAccessCommand,
   remapCommand,
-  scrollBandCheck,
+  rowScrollCommand,
   scrollSwitchCommand,
   separateGreyCommands,
   startLineCommand,
@@ -28,10 +26,6 @@ import {
 } from '@oledkit/core/profile';
 
 export const SIZE = 128;
-
-/** The `scroll-speeds` assumption, by speed. */
-const SCROLL_INTERVALS = [6, 10, 100, 200];
-const FIRST_LEFTWARD_CODE = 0x40;
 
 const oneSource = (opcode: number, source: string): Origin => ({
   opcode,
@@ -132,31 +126,7 @@ export const commands = defineCommands({
   multiplex: multiplexCommand(4, SIZE, fromDatasheet(0xca, 'minimum from one source')),
   nop: nopCommand(oneSource(0xe3, 'as on the SSD1351')),
   lock: lockCommand(fromDrivers(0xfd, 'scope of the lock inferred')),
-  scrollSetup: action({
-    ...oneSource(0x96, 'ranges and the row count inferred'),
-    title: 'Scroll set-up',
-    fields: {
-      direction: numberField(1),
-      firstRow: numberField(2, { max: SIZE - 1 }),
-      rowCount: numberField(3, { max: SIZE }),
-      speed: numberField(5, { min: 1, max: 3 }),
-    },
-    fixed: [{ byte: 4, mask: 0xff, value: 0 }],
-    check: scrollBandCheck(SIZE),
-    effect: ({ direction, speed, ...band }) => {
-      const columns = direction >= FIRST_LEFTWARD_CODE ? -1 : Math.sign(direction);
-      return {
-        scroll: {
-          ...band,
-          columns,
-          along: 'segment',
-          span: SIZE,
-          rows: 0,
-          interval: SCROLL_INTERVALS[speed],
-        },
-      };
-    },
-  }),
+  scrollSetup: rowScrollCommand(SIZE, oneSource(0x96, 'ranges and the row count inferred')),
   stopScroll: scrollSwitchCommand(false, fromDrivers(0x9e, 'reset inferred')),
   startScroll: scrollSwitchCommand(true, oneSource(0x9f, 'moves the contents of RAM')),
 });

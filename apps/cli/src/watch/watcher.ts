@@ -129,7 +129,7 @@ export class Watcher {
       address,
       otherChips: otherChips(chip),
     });
-    if (assumeSetup) emulator.feed(defaultSetup(chip, { panel }));
+    if (assumeSetup) emulator.feed(defaultSetup(chip, { panel, bus: emulator.bus }));
     const passOn = isSettled ? this.recorder.follow(emulator, wiring) : undefined;
     this.#display = { emulator, wiring };
     this.#isUnchanged = false;

@@ -22,7 +22,8 @@ export function rewriteRam(emulator: Emulator): WordsEvent[] {
   ).flat();
 }
 
-function pack({ chip, bus, state }: Emulator, { data }: RamImage): WordsEvent['words'] {
+function pack({ chip, bus, state }: Emulator, ram: RamImage): WordsEvent['words'] {
+  const data = ram.deepData ?? ram.data;
   const formats = chip.pixelFormats.filter(({ width }) => width === wordWidth(bus));
   const { codec, width } =
     formats.find(({ depth }) => depth === state.registers.colorDepth) ??

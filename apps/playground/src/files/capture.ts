@@ -32,7 +32,7 @@ export async function readCapture(request: FileRequest, progress: Progress): Pro
     clock,
   });
   const { panel } = recording.emulator;
-  if (assumeSetup) for (const event of defaultSetup(chip, { panel })) recording.append(event);
+  if (assumeSetup) for (const event of defaultSetup(chip, { panel, bus })) recording.append(event);
 
   const yieldIfDue = createYielder(signal);
   for await (const events of capture.events(progress)) {

@@ -17,17 +17,19 @@ const DEPTHS = {
 
 /** A chip's registers in words. */
 export function describeRegisters(emulator: Emulator): RegisterLine[] {
-  const { chip, state, scan } = emulator;
+  const { chip, panel, state, scan } = emulator;
   const { registers } = state;
   const { columnStart, columnEnd, rowStart, rowEnd, column, row, multiplex } = registers;
   const isPaged = chip.ram.layout === 'pages';
   const contrast = registers.power === 'dim' ? registers.dimContrast : registers.contrast;
   const lines: RegisterLine[] = [
-    ['Display', listed([describeDisplay(registers), describeCurrent(emulator)])],
+    ['Display', listed([describeDisplay(registers, panel), describeCurrent(emulator)])],
     ['Pixels', DEPTHS[registers.colorDepth] + (registers.swapColors ? ', A and C swapped' : '')],
     [
       'Window',
-      isPaged ? `page ${row}` : `columns ${columnStart}–${columnEnd}, rows ${rowStart}–${rowEnd}`,
+      registers.pageAddressing
+        ? `page ${row}`
+        : `columns ${columnStart}–${columnEnd}, ${isPaged ? 'pages' : 'rows'} ${rowStart}–${rowEnd}`,
     ],
     [
       'Pointer',
@@ -46,13 +48,21 @@ export function describeRegisters(emulator: Emulator): RegisterLine[] {
       `${scan.frameRate.toFixed(0)} Hz, phases of ${registers.phase1} and ${registers.phase2} clocks`,
     ],
   ];
-  if (chip.driver.scroll) lines.push(['Scrolling', describeScroll(registers, chip.ram)]);
+  if (chip.driver.scroll) lines.push(['Scrolling', describeScroll(registers)]);
   return lines.map(([name, words]) => [name, sentence(words)]);
 }
 
-function describeDisplay({ power, force, inverse, locked }: Registers): string {
+function describeDisplay(registers: Registers, { supply }: Emulator['panel']): string {
+  const { power, force, inverse, locked, internalVcc, fade, doubleRows } = registers;
   const mode = force === 'none' ? inverse && 'inverse' : `every pixel ${force}`;
-  return listed([power === 'dim' ? 'dimmed' : power, mode, locked && 'commands locked']);
+  return listed([
+    power === 'dim' ? 'dimmed' : power,
+    mode,
+    supply === 'internal' && !internalVcc && 'charge pump off',
+    fade !== undefined && (fade.mode === 'out' ? 'fading out' : 'blinking'),
+    doubleRows && 'zoomed',
+    locked && 'commands locked',
+  ]);
 }
 
 function describeCurrent(emulator: Emulator): string {
@@ -70,14 +80,14 @@ function describeRemap(registers: Registers): string {
   return changes || 'none';
 }
 
-function describeScroll({ scroll, scrolling }: Registers, ram: Emulator['chip']['ram']): string {
+function describeScroll({ scroll, scrolling, bandRows }: Registers): string {
   if (!scroll || !scrolling) return scroll ? 'set up, stopped' : 'off';
   // A step of nearly a whole turn is a small one the other way.
   const shortest = (step: number, turn: number): number =>
     Math.min(Math.abs(step), turn - Math.abs(step));
   const step = listed([
     scroll.columns !== 0 && counted(shortest(scroll.columns, scroll.span), 'column'),
-    scroll.rows !== 0 && counted(shortest(scroll.rows, ram.rows), 'row'),
+    scroll.rows !== 0 && counted(shortest(scroll.rows, bandRows), 'row'),
   ]);
   return `${step || 'nothing'} every ${counted(scroll.interval, 'frame')}`;
 }

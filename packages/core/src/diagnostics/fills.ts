@@ -5,7 +5,7 @@ import type { Position } from '../emulator/timeline.js';
 import type { Command } from '../profile/command.js';
 import { areaHeight, areaWidth } from '../profile/drawing.js';
 import type { PixelFormat } from '../profile/pixel-format.js';
-import type { Registers } from '../profile/registers.js';
+import { windowOf, type Registers } from '../profile/registers.js';
 import type { CommandHistory } from './command-history.js';
 
 /** The pixel words that go to RAM from one starting address, however they are split into runs. */
@@ -93,10 +93,9 @@ export class FillTracker implements Partial<ChipObserver> {
 
   private begin(format: PixelFormat): OpenFill {
     const { timeline, state } = this.controller;
-    const { columnStart, columnEnd, rowStart, rowEnd, column, row } = state.registers;
     return {
       at: timeline.wordStart,
-      start: { columnStart, columnEnd, rowStart, rowEnd, column, row },
+      start: windowOf(state.registers),
       format,
       isVertical: state.registers.verticalIncrement,
       isColumnSet: this.isColumnSet,

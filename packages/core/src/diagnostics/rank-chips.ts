@@ -9,10 +9,14 @@ export interface ChipFit {
   readonly chip: Chip;
   /** From 0, where nothing makes sense, toward 1, where much does and nothing is wrong. */
   readonly fit: number;
+  /** Set where a chip of its `yieldsTo` suits the traffic about as well or better, and so comes first. */
+  readonly yields?: boolean;
 }
 
 /** Set-up tells chips apart, and it comes early. */
 const COMMAND_WORDS_TO_JUDGE = 20_000;
+/** A chip is clearly better than one that has this many times as much against it. */
+const CLEAR_LEAD = 1.5;
 
 /** Ranks chips by how well the start of some traffic fits their command tables, best first. */
 export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): ChipFit[] {
@@ -26,9 +30,22 @@ export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): C
     }
     if (commandWords > COMMAND_WORDS_TO_JUDGE) break;
   }
-  return scorers
-    .map((scorer) => ({ chip: scorer.chip, fit: scorer.score().fit }))
-    .sort((a, b) => b.fit - a.fit);
+  const fits = scorers.map((scorer) => ({ chip: scorer.chip, fit: scorer.score().fit }));
+  const ranked = fits.map((own) => {
+    const isPreferred = (other: ChipFit): boolean =>
+      own.chip.yieldsTo?.includes(other.chip.name) === true && !isClearlyBetter(own, other);
+    const preferred = fits.filter(isPreferred).map(({ fit }) => fit);
+    if (preferred.length === 0) return { result: own, place: own.fit };
+    return {
+      result: { ...own, yields: true },
+      place: Math.min(own.fit, Math.max(...preferred)) - 1e-9,
+    };
+  });
+  return ranked.sort((a, b) => b.place - a.place).map(({ result }) => result);
+}
+
+function isClearlyBetter(one: ChipFit, other: ChipFit): boolean {
+  return 1 - other.fit >= CLEAR_LEAD * (1 - one.fit);
 }
 
 function runsOf(event: BusEvent): Iterable<WordsEvent> {

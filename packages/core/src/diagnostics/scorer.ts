@@ -74,6 +74,7 @@ export class Scorer implements ParserSink {
       this.weigh(`${code} ${entry.name} ${subject}`, isValue ? BAD_VALUE : MISREAD);
     }
     const effect = this.state.effectOf(entry, values);
+    if (entry.ignoredBecause?.(this.state, values)) this.weigh('ignored', BAD_VALUE);
     this.state.apply(entry, values, effect);
     this.takeEffect?.(entry, effect);
   }

@@ -1,6 +1,7 @@
 // Between users' frames and RAM words, in the order of the glass.
 import type { Frame, Picture } from '../common/frame.js';
-import { widen } from '../scan/subpixels.js';
+import type { ColorDepth } from '../profile/registers.js';
+import { levelAsByte } from '../scan/subpixels.js';
 import { overBlack, pixelsOf } from './frame-pixels.js';
 import type { Layout } from './layout.js';
 import type { Plane } from './planner/plane.js';
@@ -14,23 +15,30 @@ export function frameToPlane(frame: Frame, layout: Layout, rotation: Rotation, p
   const given = pixelsOf(frame, frameSize(panel, rotation));
   const pixels = rotation === 0 ? given : turned(given, panel, rotation);
   const isColor = panel.glass.type === 'rgb';
-  const pack = isColor ? packColors : packGreys;
+  const isRgb565 = isColor && !layout.ram.levelBits;
+  const pack = isRgb565 ? packRgb565 : isColor ? packColors : packGreys;
   const isOpaque = pack(pixels, plane, layout) >>> 24 === 255;
   if (!isOpaque) pack(overBlack(pixels), plane, layout);
-  if (isColor && layout.subpixels[0].shift === 0) swapRedAndBlue(plane);
+  if (isRgb565 && layout.subpixels[0].shift === 0) swapRedAndBlue(plane);
 }
 
 /** The frame that RAM words stand for. */
-export function planeToPicture(plane: Plane, layout: Layout, rotation: Rotation): Picture {
+export function planeToPicture(
+  plane: Plane,
+  layout: Layout,
+  rotation: Rotation,
+  depth: ColorDepth,
+): Picture {
   const { panel, subpixels } = layout;
   const { origin, across, down } = walkOf(panel, rotation);
   const pixelsPerColumn = panel.width / plane.width;
   const data = new Uint8ClampedArray(panel.width * panel.height * 4).fill(255);
   plane.words.forEach((word, at) => {
     const [column, y] = [at % plane.width, Math.floor(at / plane.width)];
-    for (const { pixel, color, shift, top } of subpixels) {
+    for (const subpixel of subpixels) {
+      const { pixel, color, shift, top } = subpixel;
       const index = origin + (column * pixelsPerColumn + pixel) * across + y * down;
-      const level = widen((word >> shift) & top, top);
+      const level = levelAsByte((word >> shift) & top, subpixel, depth);
       for (const channel of CHANNELS[color]) data[4 * index + channel] = level;
     }
   });
@@ -38,7 +46,7 @@ export function planeToPicture(plane: Plane, layout: Layout, rotation: Rotation)
 }
 
 /** Packs RGB565, and returns the bits that all the pixels have. */
-function packColors(pixels: Int32Array, { pairs, words }: Plane): number {
+function packRgb565(pixels: Int32Array, { pairs, words }: Plane): number {
   // Two words a store take a third less time. An odd last pixel is done here.
   let common = pixels[words.length - 1];
   words[words.length - 1] = rgb565(common);
@@ -59,6 +67,24 @@ function swapRedAndBlue({ words }: Plane): void {
   for (let at = 0; at < words.length; at++) {
     words[at] = (words[at] << 11) | (words[at] & 0x7e0) | (words[at] >> 11);
   }
+}
+
+/** Packs colours of any depth, and returns the bits that all the pixels have. */
+function packColors(pixels: Int32Array, { words }: Plane, { subpixels }: Layout): number {
+  const [red, green, blue] = subpixels;
+  const [redDrop, greenDrop, blueDrop] = subpixels.map(
+    ({ top }, at) => Math.clz32(top) - 24 + 8 * at,
+  );
+  let common = -1;
+  for (let at = 0; at < words.length; at++) {
+    const pixel = pixels[at];
+    common &= pixel;
+    words[at] =
+      (((pixel >> redDrop) & red.top) << red.shift) |
+      (((pixel >> greenDrop) & green.top) << green.shift) |
+      (((pixel >> blueDrop) & blue.top) << blue.shift);
+  }
+  return common;
 }
 
 /** Packs each pixel's brightness, and returns the bits that all the pixels have. */

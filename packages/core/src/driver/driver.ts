@@ -1,7 +1,6 @@
 import type { ReadEvent, Words } from '../bus/events.js';
 import { OledError } from '../common/errors.js';
 import { buildCommand, type Command } from '../profile/command.js';
-import { setupFor } from '../profile/panel.js';
 import { ROW_MAPPING, type Registers } from '../profile/registers.js';
 import { KeptCommands } from './kept-commands.js';
 import type { Layout } from './layout.js';
@@ -9,7 +8,7 @@ import type { Link } from './link.js';
 import type { Painter, Painting } from './painter.js';
 import { createPlane, type Plane } from './planner/plane.js';
 import { readGlass } from './read-back.js';
-import { regainAttention, resetChip } from './start-up.js';
+import { regainAttention, resetChip, setupOver } from './start-up.js';
 import type { Load } from './traffic.js';
 
 /** No datasheet says how long VCC takes to settle, as that depends on the board's converter. */
@@ -50,9 +49,10 @@ export class Driver {
     private readonly layout: Layout,
     private readonly painter: Painter,
   ) {
-    this.picture = createPlane(layout.columns, layout.rows);
+    this.picture = createPlane(layout.columns, layout.rows, layout.isDeep);
     this.powerCommand = link.chip.driver.on;
-    for (const command of setupFor(link.chip, layout.panel)) this.keep(command);
+    for (const command of setupOver(link.chip, layout.panel, link.transport.bus))
+      this.keep(command);
   }
 
   /** Adds a command to those that are sent whenever the chip is set up. */
@@ -85,7 +85,7 @@ export class Driver {
     const { link } = this;
     this.recover();
     for (const group of groupsOf()) {
-      link.ensure(link.chip.driver.unlock);
+      link.unlock();
       link.ensureGroup(group);
       for (const command of group) this.keep(command);
     }
@@ -104,7 +104,7 @@ export class Driver {
     const power = this.choosePower(command);
     this.recover();
     if (power !== link.registers.power) {
-      link.ensure(link.chip.driver.unlock);
+      link.unlock();
       this.applyPower();
     }
     link.wait(waitAfterNs);
@@ -115,13 +115,13 @@ export class Driver {
   async scroll(commandsOf: () => readonly Command[]): Promise<void> {
     const commands = commandsOf();
     this.showStill();
-    if (commands.length > 0) this.link.ensure(this.link.chip.driver.unlock);
+    if (commands.length > 0) this.link.unlock();
     await this.send(commands);
   }
 
   async readGlass(reader: Reader): Promise<Plane> {
     this.showStill();
-    this.link.ensure(this.link.chip.driver.unlock);
+    this.link.unlock();
     return readGlass(this.link, this.layout, (count) => this.read(reader, 'ram', count));
   }
 
@@ -186,7 +186,7 @@ export class Driver {
     link.resetModes();
     for (const command of this.setup.list('startLine')) link.send(command);
     link.send(link.chip.driver.startLine(startLine));
-    if (!isOn) return undefined;
+    if (!isOn) return void this.finishPowerOff();
     const painting = this.repaint();
     link.send(this.powerCommand);
     return painting;
@@ -206,10 +206,21 @@ export class Driver {
     const isWaking = this.isOn && link.registers.power === 'off';
     const painting = isWaking && this.isPictureDue ? this.repaint() : undefined;
     if (isWaking) link.switchVcc(true, VCC_SETTLE_NS);
+    if (isWaking) {
+      for (const command of link.chip.driver.beforeOn ?? [])
+        link.ensure(this.setup.get(command.entry) ?? command);
+    }
     link.send(this.powerCommand);
     if (isWaking) link.wait(link.chip.power.outputsOn);
-    if (!this.isOn) link.switchVcc(false);
+    if (!this.isOn) {
+      this.finishPowerOff();
+      link.switchVcc(false);
+    }
     return painting;
+  }
+
+  private finishPowerOff(): void {
+    for (const command of this.link.chip.driver.afterOff ?? []) this.link.ensure(command);
   }
 
   /** Paints the picture, which stops any scrolling. */
@@ -246,7 +257,7 @@ export class Driver {
     const { link } = this;
     const { entry, values } = command;
     const effect = link.state.effectOf(entry, values);
-    if (!link.state.hears(effect)) return link.send(command);
+    if (!link.state.hears(entry, values, effect)) return link.send(command);
     if (effect.power) {
       this.choosePower(command);
       return void this.applyPower();
@@ -254,16 +265,16 @@ export class Driver {
     const sets = (names: RegisterNames): boolean => names.some((name) => name in effect);
     const changes = (names: RegisterNames): boolean =>
       names.some((name) => name in effect && effect[name] !== link.registers[name]);
-    const needsUserStartLine =
-      entry.draw !== undefined || sets(['startLine']) || changes(NEEDS_USER_START_LINE);
+    const changesRam = entry.draw !== undefined || entry.scrollOnce !== undefined;
+    const needsUserStartLine = changesRam || sets(['startLine']) || changes(NEEDS_USER_START_LINE);
     if (needsUserStartLine && link.registers.startLine !== this.userStartLine) {
       this.paint(this.userStartLine);
     }
     if (effect.scrolling) return this.startScrolling(command);
     if (sets(['scrolling'])) this.scrollCommand = undefined;
     if (entry.draw) this.restoreDrawingOptions();
-    if (entry.draw || changes(INVALIDATES_RAM)) this.painter.forgetRam();
-    if (!entry.draw && !sets(NOT_SETTINGS)) this.keep(command);
+    if (changesRam || changes(INVALIDATES_RAM)) this.painter.forgetRam();
+    if (!changesRam && !sets(NOT_SETTINGS)) this.keep(command);
     link.send(command);
     if (sets(POINTER)) link.forgetPointer();
   }

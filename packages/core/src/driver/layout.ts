@@ -2,6 +2,7 @@ import { OledError } from '../common/errors.js';
 import type { Chip, RamShape } from '../profile/chip.js';
 import type { Area } from '../profile/drawing.js';
 import { setupFor, type Panel } from '../profile/panel.js';
+import { isDeep } from '../profile/ram-words.js';
 import type { PerOutput } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { DARK, scanRowsOnGlass } from '../scan/rows.js';
@@ -19,6 +20,12 @@ export interface Layout {
   /** The RAM row at the glass's top edge when the start line is 0, and how many rows it spans. */
   readonly firstRow: number;
   readonly rows: number;
+  /** The panel's own start line. */
+  readonly startLine: number;
+  /** Whether a stream stays within one page. */
+  readonly pageAddressing: boolean;
+  /** Whether a word of RAM has more than 16 bits. */
+  readonly isDeep: boolean;
   readonly subpixels: readonly Subpixel[];
   /** The panel's own contrast, which is a brightness of 1. */
   readonly contrast: PerOutput<number>;
@@ -46,7 +53,10 @@ export function layoutOf(chip: Chip, panel: Panel): Layout {
     columns: right - left + 1,
     firstRow: rows[0],
     rows: rows.length,
-    subpixels: subpixelsOf(panel.glass, registers.swapColors),
+    startLine: registers.startLine,
+    pageAddressing: registers.pageAddressing,
+    isDeep: isDeep(chip.ram),
+    subpixels: subpixelsOf(panel.glass, registers.swapColors, chip.ram),
     contrast: registers.contrast,
   };
 }

@@ -4,6 +4,8 @@ import type { PixelFormat } from '../profile/pixel-format.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { pixelsDrawn, type Area } from '../profile/drawing.js';
+import type { RamWords } from '../profile/ram-words.js';
+import { unlockCommands } from '../profile/recipes.js';
 import type { Registers } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { pixelFormatFor } from './formats.js';
@@ -60,6 +62,11 @@ export class Link {
     if (command && changesAny(command, this.registers)) this.send(command);
   }
 
+  /** Opens each lock that is closed. */
+  unlock(): void {
+    for (const command of unlockCommands(this.chip.driver)) this.ensure(command);
+  }
+
   /** Adds some commands, unless together they would leave every register as it is. */
   ensureGroup(commands: readonly Command[]): void {
     const after = { ...this.registers };
@@ -73,7 +80,7 @@ export class Link {
 
   /** Points RAM at an area. */
   address(area: Area, direction: 'write' | 'read'): void {
-    let needed = this.chip.driver.address(area, direction);
+    let needed = this.chip.driver.address(area, direction, this.registers);
     if (this.registers.row !== UNKNOWN) {
       // Decide on all first: one nibble of an unknown column would make the other look right.
       needed = needed.filter((command) => changesAny(command, this.registers));
@@ -86,7 +93,7 @@ export class Link {
    * Adds the `count` pixels of the addressed area, less up to `unchangedAtEnd`. The array has
    * room to complete the last group of the pixel format.
    */
-  stream(pixels: Uint16Array, count: number, unchangedAtEnd: number): void {
+  stream(pixels: RamWords, count: number, unchangedAtEnd: number): void {
     const { codec, width } = this.format;
     // A run that goes round its window and then stops short would look like a wrong window.
     const groups = Math.ceil((count - (this.isFreshWindow ? unchangedAtEnd : 0)) / codec.pixels);
@@ -99,7 +106,7 @@ export class Link {
     this.state.registers.access = 'closed';
     if (groups * codec.pixels !== count) this.forgetPointer();
     // Where a page's pointer goes after its last column is unproven.
-    if (this.chip.ram.layout === 'pages') this.state.registers.column = UNKNOWN;
+    if (this.registers.pageAddressing) this.state.registers.column = UNKNOWN;
   }
 
   add(step: TransportStep): void {
@@ -175,8 +182,9 @@ function differs<T extends object>(wanted: Partial<T>, present: T): boolean {
   for (const name in wanted) {
     const held: unknown = present[name];
     if (wanted[name] === held) continue;
-    // Lists of numbers are equal if their texts are.
-    if (!Array.isArray(held) || String(wanted[name]) !== String(held)) return true;
+    // Lists and records of plain values are equal if their texts are.
+    if (typeof held !== 'object' || JSON.stringify(wanted[name]) !== JSON.stringify(held))
+      return true;
   }
   return false;
 }

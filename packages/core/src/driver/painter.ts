@@ -1,5 +1,6 @@
 import { LONGEST_GROUP } from '../profile/pixel-format.js';
 import { rowsPerAddress } from '../profile/chip.js';
+import { createRamWords, type RamWords } from '../profile/ram-words.js';
 import { frameRate } from '../scan/frame-timing.js';
 import type { DisplayOptions } from './display.js';
 import { areaAt, type Layout } from './layout.js';
@@ -31,7 +32,7 @@ export interface Painting {
 export class Painter {
   private readonly planner: Planner;
   /** A stream's pixels, with room after them to complete a group of the pixel format. */
-  private readonly pixels: Uint16Array;
+  private readonly pixels: RamWords;
   private readonly quantized: Plane;
   private knowsRam = false;
   private priced: { colorDepth: string; swapColors: boolean; prices: Prices } | undefined;
@@ -42,16 +43,16 @@ export class Painter {
     private readonly options: Required<Pick<DisplayOptions, 'drawingWaitNs' | 'moveStartLine'>>,
   ) {
     this.planner = new Planner(layout);
-    this.quantized = createPlane(layout.columns, layout.rows);
-    this.pixels = new Uint16Array(layout.ram.columns * layout.ram.rows + LONGEST_GROUP);
+    this.quantized = createPlane(layout.columns, layout.rows, layout.isDeep);
+    this.pixels = createRamWords(layout.ram, layout.ram.columns * layout.ram.rows + LONGEST_GROUP);
   }
 
   /** The bus time of sending a whole frame with no planning. */
   get fullRedrawNs(): number {
     const { windowNs, pixelNs } = this.prices;
-    const { columns, rows, ram } = this.layout;
+    const { columns, rows, ram, pageAddressing } = this.layout;
     const addressRows = Math.ceil(rows / rowsPerAddress(ram));
-    return (ram.layout === 'pages' ? addressRows : 1) * windowNs + columns * addressRows * pixelNs;
+    return (pageAddressing ? addressRows : 1) * windowNs + columns * addressRows * pixelNs;
   }
 
   /** Makes the next picture rewrite all of RAM. */
@@ -100,14 +101,16 @@ export class Painter {
   private prepare(picture: Plane, fixedStartLine: number | undefined): Request {
     const { link } = this;
     const { driver } = link.chip;
-    const { startLine, locked, scrolling } = link.registers;
-    if (locked) link.ensure(driver.unlock);
+    const { startLine, locked, scrolling, bandRows, doubleRows } = link.registers;
+    const turnsAllRows = bandRows === link.chip.ram.rows && !doubleRows;
+    const mayMove = this.options.moveStartLine && turnsAllRows;
+    if (locked) link.unlock();
     if (scrolling) link.ensure(driver.scroll?.stop);
     return {
       picture: this.asStored(picture),
       prices: this.prices,
       startLine,
-      fixedStartLine: fixedStartLine ?? (this.options.moveStartLine ? undefined : startLine),
+      fixedStartLine: fixedStartLine ?? (mayMove ? undefined : startLine),
     };
   }
 
@@ -123,7 +126,7 @@ export class Painter {
       this.priced = {
         colorDepth,
         swapColors,
-        prices: pricesFor(this.link, this.options.drawingWaitNs),
+        prices: pricesFor(this.link, this.layout, this.options.drawingWaitNs),
       };
     }
     return this.priced.prices;
@@ -145,7 +148,7 @@ export class Painter {
     link.ensure(link.chip.driver.startLine(startLine));
     this.knowsRam = true;
     const { width, height, words } = planner.ram.lay(request.picture, startLine).addresses;
-    const whole = createPlane(layout.ram.columns, height);
+    const whole = createPlane(layout.ram.columns, height, layout.isDeep);
     for (let y = 0; y < height; y++) {
       const row = words.subarray(y * width, (y + 1) * width);
       whole.words.set(row, y * whole.width + layout.firstColumn);
@@ -161,7 +164,7 @@ export class Painter {
 
   /** Streams some columns of every row of a plane. */
   private streamRows(plane: Plane, left: number, right: number, firstColumn: number): void {
-    const rowsPerStream = this.layout.ram.layout === 'pages' ? 1 : plane.height;
+    const rowsPerStream = this.layout.pageAddressing ? 1 : plane.height;
     for (let top = 0; top < plane.height; top += rowsPerStream) {
       this.stream(plane, boxOf(left, top, right, top + rowsPerStream), firstColumn);
     }

@@ -1,5 +1,6 @@
 import type { Command } from '../profile/command.js';
 import type { Area } from '../profile/drawing.js';
+import type { Layout } from './layout.js';
 import type { Link } from './link.js';
 import type { Prices } from './planner/plan.js';
 import { Traffic } from './traffic.js';
@@ -7,7 +8,7 @@ import { Traffic } from './traffic.js';
 const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 
 /** Prices the planner's choices from a chip's own commands, as its registers stand. */
-export function pricesFor(link: Link, drawingWaitNs: number | false): Prices {
+export function pricesFor(link: Link, layout: Layout, drawingWaitNs: number | false): Prices {
   const { chip, times, format, registers } = link;
   const { drawing } = chip.driver;
   const nsOf = (...commands: Command[]): number => new Traffic(chip, commands).load(times).busNs;
@@ -16,7 +17,7 @@ export function pricesFor(link: Link, drawingWaitNs: number | false): Prices {
   return {
     pixelNs: (times.wordNs * format.codec.words) / format.codec.pixels,
     windowNs: nsOf(...address) + times.transferNs,
-    axisNs: chip.ram.layout === 'pages' ? 0 : nsOf(...address) - nsOf(...address.slice(1)),
+    axisNs: layout.pageAddressing ? 0 : nsOf(...address) - nsOf(...address.slice(1)),
     startLineNs: nsOf(chip.driver.startLine(0)),
     engine:
       drawing && drawingWaitNs !== false

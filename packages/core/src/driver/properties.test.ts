@@ -36,6 +36,9 @@ function edited(frame, { kind, area: [x, y, width, height], seed, dx, dy }) {
   return painted(frame, [across(x), down(y), across(width), down(height)], colorAt);
 }
 
+const lockOf = ({ commands: { lock } }) =>
+  lock('locked' in lock.entry.fields ? { locked: true } : { action: 'lock' });
+
 const setups = chips.flatMap((chip) => chip.panels.map(({ name }) => [chip.name, name, chip]));
 
 describe.each(setups)('%s with panel %s', (_, panel, chip) => {
@@ -72,8 +75,7 @@ describe.each(setups)('%s with panel %s', (_, panel, chip) => {
       sleep: (display) => display.sleep(),
       scroll: async (display) => chip.driver.scroll && display.scroll({ x: 1 }),
       startLine: (display) => display.send(chip.commands.startLine({ line: 5 })),
-      lock: async (display) =>
-        chip.commands.lock && display.send(chip.commands.lock({ locked: true })),
+      lock: async (display) => chip.commands.lock && display.send(lockOf(chip)),
     };
     const failure = fc.option(
       fc.oneof(

@@ -104,7 +104,7 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
     show: (frame) =>
       whileOpen(() => {
         const { rotation } = settings;
-        const picture = reusable ?? createPlane(layout.columns, layout.rows);
+        const picture = reusable ?? createPlane(layout.columns, layout.rows, layout.isDeep);
         frameToPlane(frame, layout, rotation, picture);
         reusable = undefined;
         return queue.addFrame(async () => {
@@ -143,7 +143,7 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
       whileOpen(async () => {
         const [reader, { rotation }] = [readerOf('RAM', isParallel(bus)), settings];
         const plane = await queue.addRead(() => driver.readGlass(reader));
-        return planeToPicture(plane, layout, rotation);
+        return planeToPicture(plane, layout, rotation, link.registers.colorDepth);
       }),
     readStatus: () =>
       whileOpen(async () => {

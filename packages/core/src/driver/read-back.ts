@@ -1,5 +1,6 @@
 import type { Words } from '../bus/events.js';
 import { rowsPerAddress } from '../profile/chip.js';
+import { createRamWords } from '../profile/ram-words.js';
 import { areaAt, type Layout } from './layout.js';
 import type { Link } from './link.js';
 import { boxOf, createPlane, type Plane } from './planner/plane.js';
@@ -13,8 +14,8 @@ export async function readGlass(
   const { columns, rows, firstRow, firstColumn, ram } = layout;
   const { codec } = link.format;
   const groups = Math.ceil(columns / codec.pixels);
-  const line = new Uint16Array(groups * codec.pixels);
-  const plane = createPlane(columns, rows);
+  const line = createRamWords(ram, groups * codec.pixels);
+  const plane = createPlane(columns, rows, layout.isDeep);
   for (let y = 0, held = -1; y < rows; y++) {
     const row = (firstRow + link.registers.startLine + y) % ram.rows;
     const address = Math.floor(row / rowsPerAddress(ram));

@@ -37,7 +37,7 @@ export function scrollRequest(
     throw new OledError('unsupported', `a band cannot scroll at a rotation of ${rotation}`);
   }
   const [right, down] = { 0: [x, y], 90: [-y, x], 180: [-x, -y], 270: [y, -x] }[rotation];
-  const first = layout.firstRow + (rotation === 180 ? rows - top - height : top);
+  const first = layout.firstRow + layout.startLine + (rotation === 180 ? rows - top - height : top);
   return {
     columns: (right * layout.columns) / panel.width || 0,
     rows: -down || 0,

@@ -1,8 +1,10 @@
+import { BUSES, wordWidth, type Bus } from '../bus/buses.js';
 import type { BusEvent } from '../bus/events.js';
-import { requireKnownKeys } from '../common/options.js';
-import type { Chip } from '../profile/chip.js';
+import { requireKnownKeys, requireOneOf } from '../common/options.js';
+import { rowsPerAddress, type Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { resolvePanel, setupFor, type Panel } from '../profile/panel.js';
+import { unlockCommands } from '../profile/recipes.js';
 import { areaAt, layoutOf } from './layout.js';
 import type { Link } from './link.js';
 import { boxOf } from './planner/plane.js';
@@ -46,30 +48,42 @@ function completeAnyCommand(link: Link): void {
 }
 
 function unlock(link: Link): void {
-  for (const command of present([link.chip.driver.unlock])) link.send(command);
+  for (const command of unlockCommands(link.chip.driver)) link.send(command);
+}
+
+/** A chip's set-up for a panel, after the command that selects the bus, if it has one. */
+export function setupOver(chip: Chip, panel: Panel, bus: Bus): Command[] {
+  const selection = chip.driver.busWidth?.(wordWidth(bus));
+  const setup = setupFor(chip, panel).filter(({ entry }) => entry !== selection?.entry);
+  return selection ? [selection, ...setup] : setup;
 }
 
 /**
  * The traffic that readies a panel: its own settings, display on, and its window. Feed it
- * to an emulator before a capture that started after the firmware's own set-up.
+ * to an emulator before a capture that started after the firmware's own set-up. `bus` matters
+ * where a command selects the width of the bus.
  */
 export function defaultSetup(
   chip: Chip,
-  options: { readonly panel?: string | Panel } = {},
+  options: { readonly panel?: string | Panel; readonly bus?: Bus } = {},
 ): BusEvent[] {
-  requireKnownKeys(options, ['panel']);
+  requireKnownKeys(options, ['panel', 'bus']);
+  const { bus = 'spi4' } = options;
+  requireOneOf('bus', bus, BUSES);
   const panel = resolvePanel(chip, options.panel);
   const { driver, ram } = chip;
-  const { firstColumn, columns, firstRow, rows } = layoutOf(chip, panel);
-  const bottom = Math.min(ram.rows, firstRow + rows);
-  const glass = boxOf(0, ram.layout === 'pages' ? firstRow >> 3 : firstRow, columns, bottom);
-  const window = driver.address(areaAt(glass, firstColumn), 'write');
-  return new Traffic(
-    chip,
-    present([driver.unlock, ...setupFor(chip, panel), driver.on, ...window]),
-  ).take();
-}
-
-function present(commands: readonly (Command | undefined)[]): Command[] {
-  return commands.filter((command) => command !== undefined);
+  const { firstColumn, columns, firstRow, startLine, rows } = layoutOf(chip, panel);
+  const top = (firstRow + startLine) % ram.rows;
+  const bottom = Math.min(ram.rows, top + rows);
+  const perAddress = rowsPerAddress(ram);
+  const glass = boxOf(0, Math.floor(top / perAddress), columns, Math.ceil(bottom / perAddress));
+  const setup = setupOver(chip, panel, bus);
+  const isSetUp = ({ entry }: Command): boolean => setup.some((each) => each.entry === entry);
+  return new Traffic(chip, [
+    ...unlockCommands(driver),
+    ...setup,
+    ...(driver.beforeOn ?? []).filter((command) => !isSetUp(command)),
+    driver.on,
+    ...driver.address(areaAt(glass, firstColumn), 'write'),
+  ]).take();
 }

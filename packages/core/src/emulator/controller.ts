@@ -110,7 +110,7 @@ export class Controller implements ParserSink {
     observer.commandDecoded(command);
 
     const effect = state.effectOf(entry, values);
-    if (!state.hears(effect)) return observer.commandIgnored(command);
+    if (!state.hears(entry, values, effect)) return observer.commandIgnored(command);
     observer.commandActing(command, effect);
     const drawing = entry.draw?.(values, state.registers);
     state.apply(entry, values, effect);
@@ -120,6 +120,8 @@ export class Controller implements ParserSink {
     if (drawing) {
       observer.drawingStarting(drawing, command);
       draw(this.ram, drawing);
+    } else if (entry.scrollOnce) {
+      this.ram.rotate(entry.scrollOnce(values), 1);
     } else if (!addressesRam) {
       this.updateScan(this.timeline.commandStart);
     }

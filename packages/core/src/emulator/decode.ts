@@ -28,7 +28,8 @@ export function decodeCommand(
 /** The option that a choice's bits select, if the table defines one. */
 export function chosenOption(field: ChoiceField, bytes: Uint8Array): string | undefined {
   const bits = bitsAt(bytes, field);
-  return Object.keys(field.options).find((option) => field.options[option] === bits);
+  const { options, aliases } = field;
+  return Object.keys(options).find((option) => options[option] === bits) ?? aliases?.[bits];
 }
 
 /** The bits of a field, as they were sent. */

@@ -50,7 +50,7 @@ export interface ChipObserver {
   unknownOpcode(opcode: number): void;
   /** A command has enough bytes to act. With optional parameters it is told again for each. */
   commandDecoded(command: Command): void;
-  /** The lock keeps a decoded command from acting. */
+  /** The lock, or its own `ignoredBecause`, keeps a decoded command from acting. */
   commandIgnored(command: Command): void;
   /** A decoded command acts. The registers are still as they were. */
   commandActing(command: Command, effect: Partial<Registers>): void;

@@ -4,6 +4,7 @@ import type { Gddram } from '../gddram/gddram.js';
 import { PixelPort } from '../gddram/pixel-port.js';
 import type { Chip } from '../profile/chip.js';
 import type { PixelFormat } from '../profile/pixel-format.js';
+import { windowOf } from '../profile/registers.js';
 import type { RegisterFile } from '../profile/state.js';
 import type { ChipObserver, DataRun, RamRefusal } from './observer.js';
 
@@ -20,14 +21,17 @@ type GrowingRun = { -readonly [Key in keyof DataRun]: DataRun[Key] };
 /** Carries pixel words to and from RAM, in the format in force. */
 export class RamAccess {
   private readonly port: PixelPort;
-  private readonly formats: readonly PixelFormat[];
+  private formats: readonly PixelFormat[];
+  /** The width that `formats` are for. */
+  private width: WordWidth;
   private openRun: GrowingRun | undefined;
 
   constructor(
     private readonly owner: Owner,
-    width: WordWidth,
+    private readonly wiredWidth: WordWidth,
   ) {
-    this.formats = formatsOn(owner.chip, width);
+    this.width = wiredWidth;
+    this.formats = formatsOn(owner.chip, wiredWidth);
     this.port = new PixelPort(owner.ram, this.format.codec);
   }
 
@@ -67,8 +71,7 @@ export class RamAccess {
 
   private startRun(): GrowingRun {
     const refusal = this.open('write');
-    const { columnStart, columnEnd, rowStart, rowEnd, column, row } = this.owner.state.registers;
-    const start = { columnStart, columnEnd, rowStart, rowEnd, column, row };
+    const start = windowOf(this.owner.state.registers);
     this.openRun = { refusal, start, format: this.format, words: 0, pixels: 0, isMidPixel: false };
     this.owner.observer.runStarted(this.openRun);
     return this.openRun;
@@ -80,12 +83,19 @@ export class RamAccess {
     const { registers } = state;
     if (registers.locked) return 'locked';
     if (chip.ram.gated && registers.access !== direction) return 'closed';
+    this.followWidth(registers.busWidth);
     const { format } = this;
     const { column } = registers;
     registers.column = Math.min(column, ram.columns - 1);
     this.port.codec = format.codec;
     observer.ramOpened(direction, format, column);
     return undefined;
+  }
+
+  /** A chip that is set for fewer data lines than are wired reads only those. */
+  private followWidth(selected: WordWidth = this.wiredWidth): void {
+    const width = selected < this.wiredWidth ? selected : this.wiredWidth;
+    if (width !== this.width) this.formats = formatsOn(this.owner.chip, (this.width = width));
   }
 
   /** A bus width with no format for this depth fixes the depth, as the SSD1331's wide buses do. */

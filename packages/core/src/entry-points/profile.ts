@@ -5,13 +5,14 @@ export {
   pseudo262kFormats,
   threeBytes,
   topBitWidening,
+  true262kFormats,
   twoBytes,
   twoNineBitWords,
   wholeWords,
   type Widening,
 } from '../parts/pixel-formats.js';
 export type { Drive, DriveRule, RowRule, ZoneRule } from '../profile/scan-rules.js';
-export { greyScaleDrive } from '../parts/drive-rules.js';
+export { directDrive, greyScaleDrive } from '../parts/drive-rules.js';
 export type { Electrical } from '../profile/electrical.js';
 export { wrap } from '../common/wrap.js';
 export { reverseWholeMatrix, reverseWithinMultiplex } from '../parts/row-rules.js';
@@ -49,6 +50,8 @@ export {
   type DrawingCommands,
 } from '../parts/commands/drawing-engine.js';
 export {
+  fullGamma,
+  fullGreyCommands,
   separateGamma,
   separateGreyCommands,
   sharedGamma,
@@ -63,6 +66,8 @@ export {
   powerCommand,
   type DisplayMode,
 } from '../parts/commands/light.js';
+export { pagedCommands, type PagedCommands } from '../parts/commands/paged.js';
+export { rowScrollCommand, rowScrollRecipe } from '../parts/commands/row-scroll.js';
 export {
   binaryClockCommand,
   clockCommand,

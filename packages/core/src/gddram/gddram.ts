@@ -1,4 +1,5 @@
 import { rowsPerAddress, type RamShape } from '../profile/chip.js';
+import { createRamWords, type RamWords } from '../profile/ram-words.js';
 import type { Registers, ScrollSetup } from '../profile/registers.js';
 import { wrap } from '../common/wrap.js';
 
@@ -8,19 +9,19 @@ export class Gddram {
   /** Rows of addresses: pages, in paged RAM. */
   readonly rows: number;
   /** Row by row. Where column remap acts on writes, a word is stored under its SEG pin. */
-  readonly words: Uint16Array;
+  readonly words: RamWords;
   /** 1 for each word that has been written since power-on. The others are undefined on a real chip. */
   readonly written: Uint8Array;
 
   constructor(
-    private readonly shape: RamShape,
+    readonly shape: RamShape,
     private readonly registers: Registers,
     /** Is told the index of the first of some words that were replaced, and their number. */
     private readonly onWrite: (first: number, count: number) => void = () => undefined,
   ) {
     this.columns = shape.columns;
     this.rows = shape.rows / rowsPerAddress(shape);
-    this.words = new Uint16Array(this.columns * this.rows);
+    this.words = createRamWords(shape, this.columns * this.rows);
     this.written = new Uint8Array(this.words.length);
   }
 
@@ -63,7 +64,7 @@ export class Gddram {
   }
 
   /** Writes `source[from]` up to `source[to]` at the pointer. */
-  write(source: Uint16Array, from: number, to: number): void {
+  write(source: RamWords, from: number, to: number): void {
     const { registers, words, written, columns } = this;
     while (from < to) {
       const { column, row, columnEnd } = registers;
@@ -91,12 +92,13 @@ export class Gddram {
 
   /** Moves the contents sideways by some steps of a continuous scroll. */
   rotate(scroll: ScrollSetup, steps: number): void {
-    const { span, firstRow, rowCount } = scroll;
+    const { span, firstColumn = 0, firstRow, rowCount } = scroll;
     const shift = wrap(scroll.columns * (steps % span), span);
     if (shift === 0) return;
     const reversed = this.mirrors(scroll.along === 'address' ? 'write' : 'scan');
     for (let row = firstRow; row < Math.min(this.rows, firstRow + rowCount); row++) {
-      const start = row * this.columns + (reversed ? this.columns - span : 0);
+      const start =
+        row * this.columns + (reversed ? this.columns - firstColumn - span : firstColumn);
       for (const plane of [this.words, this.written]) {
         const before = plane.slice(start, start + span);
         const cut = reversed ? shift : span - shift;
@@ -110,9 +112,11 @@ export class Gddram {
     return this.registers.mirrorColumns && this.shape.mirrorAt === moment;
   }
 
-  /** SSD1331 figures 21, 24 and 25. */
+  /** SSD1331 figures 21, 24 and 25; SSD1306 figures 10-1 to 10-5. */
   private advance(): void {
-    if (this.registers.verticalIncrement) {
+    if (this.registers.pageAddressing) {
+      this.nextColumn();
+    } else if (this.registers.verticalIncrement) {
       if (this.nextRow()) this.nextColumn();
     } else if (this.nextColumn()) {
       this.nextRow();

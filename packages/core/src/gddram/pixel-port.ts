@@ -1,12 +1,13 @@
 import type { Words } from '../bus/events.js';
 import type { Gddram } from './gddram.js';
 import { LONGEST_GROUP, type PixelCodec } from '../profile/pixel-format.js';
+import { createRamWords, type RamWords } from '../profile/ram-words.js';
 
 const BATCH = 2048;
 
 /** Turns the bus words of pixels into RAM accesses, however the words are split. */
 export class PixelPort {
-  private readonly pixels = new Uint16Array(BATCH);
+  private readonly pixels: RamWords;
   /** The words of the group in transit, and how many of them have crossed the bus. */
   private readonly group = new Uint16Array(LONGEST_GROUP);
   private written = 0;
@@ -16,7 +17,9 @@ export class PixelPort {
   constructor(
     private readonly ram: Gddram,
     public codec: PixelCodec,
-  ) {}
+  ) {
+    this.pixels = createRamWords(ram.shape, BATCH);
+  }
 
   write(words: Words, from: number, to: number): void {
     const { codec } = this;

@@ -49,6 +49,8 @@ const builder: Shape = (value, key) => {
     title: text,
     fields: valuesOf(field),
     effect: optional(callable),
+    ignoredBecause: optional(callable),
+    scrollOnce: optional(callable),
     draw: optional(callable),
     check: optional(callable),
     checkState: optional(callable),
@@ -83,8 +85,6 @@ function profileShape(chip: Chip): Shape {
   const command = shape("a call of one of this chip's commands", (value) =>
     belongsTo(chip, value as Command),
   );
-  const commands: Shape = (value, key) =>
-    (Array.isArray(value) ? listOf(command, { min: 1 }) : command)(value, key);
   return withKeys({
     name: oneWord,
     description: text,
@@ -94,6 +94,7 @@ function profileShape(chip: Chip): Shape {
       columns: side,
       rows: side,
       layout: oneOf('pixels', 'pages'),
+      levelBits: optional(listOf(whole(5, 6), { min: 3, max: 3 })),
       gated: flag,
       mirrorAt: oneOf('write', 'scan'),
     }),
@@ -113,9 +114,13 @@ function profileShape(chip: Chip): Shape {
     driver: withKeys({
       setup: listOf(command),
       nop: command,
-      unlock: optional(commands),
-      on: commands,
-      off: commands,
+      unlock: optional(command),
+      afterUnlock: optional(listOf(command)),
+      beforeOn: optional(listOf(command)),
+      on: command,
+      off: command,
+      afterOff: optional(listOf(command)),
+      busWidth: optional(callable),
       address: callable,
       startLine: callable,
       invert: callable,
@@ -130,6 +135,7 @@ function profileShape(chip: Chip): Shape {
     }),
     assumptions: listOf(withKeys({ name: text, text })),
     unknowns: listOf(text),
+    yieldsTo: optional(listOf(oneWord)),
   });
 }
 

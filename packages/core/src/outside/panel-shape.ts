@@ -13,7 +13,7 @@ import {
   type Shape,
   type ShapesOf,
 } from '../common/shape.js';
-import type { Glass, PanelDefinition } from '../profile/panel.js';
+import type { Glass, PanelDefinition, Tint } from '../profile/panel.js';
 
 const edges = listOf(whole(0, 1023), { min: 2, max: 2 });
 const outerOutput = oneOf('A', 'C');
@@ -29,6 +29,11 @@ const glass: Shape = (value, key) => {
   onlyKeys(GLASS_KEYS[(value as Glass).type])(value, key);
 };
 
+const TINT_KEYS: ShapesOf<Tint> = {
+  rows: whole(1, 1024),
+  color: listOf(whole(0, 255), { min: 3, max: 3 }),
+};
+
 /** Every key but `setup`, which a file gives as text and a profile as commands. */
 export const PANEL_KEYS: ShapesOf<Omit<PanelDefinition, 'setup'>> = {
   name: oneWord,
@@ -40,4 +45,6 @@ export const PANEL_KEYS: ShapesOf<Omit<PanelDefinition, 'setup'>> = {
   glass,
   externalClock: optional(positive),
   irefUa: optional(positive),
+  tints: optional(listOf(onlyKeys(TINT_KEYS))),
+  supply: optional(oneOf('internal', 'external')),
 };

@@ -1,4 +1,5 @@
-import type { Assumption } from '../profile/chip.js';
+import type { Assumption, Chip } from '../profile/chip.js';
+import { RegisterFile } from '../profile/state.js';
 
 /** What the emulator assumes of every chip. Reference pages list these after the chip's own. */
 export const COMMON_ASSUMPTIONS: readonly Assumption[] = [
@@ -44,15 +45,6 @@ export const COMMON_ASSUMPTIONS: readonly Assumption[] = [
   },
 ];
 
-/** What the emulator assumes of RAM that is addressed through a window. */
-export const WINDOW_ASSUMPTIONS: readonly Assumption[] = [
-  {
-    name: 'reversed-window',
-    text: 'In a window whose start is past its end, the pointer wraps at the edge of RAM until it meets the end.',
-  },
-  { name: 'partial-pixel', text: 'A command drops the bytes of an unfinished pixel.' },
-];
-
 /** What the emulator assumes of a drawing engine. */
 export const DRAWING_ASSUMPTIONS: readonly Assumption[] = [
   {
@@ -75,19 +67,41 @@ export const FRAME_PIN_ASSUMPTIONS: readonly Assumption[] = [
   { name: 'frame-pulse', text: 'FR is high while the first row of each frame is scanned.' },
 ];
 
-/** What the emulator assumes of RAM that a command opens, as on the SSD1351 family. */
-export const GATED_ASSUMPTIONS: readonly Assumption[] = [
+/** What the emulator assumes of RAM, each with the chips of which it holds. */
+const RAM_ASSUMPTIONS: readonly (Assumption & { holdsOf(chip: Chip): boolean })[] = [
+  {
+    name: 'reversed-window',
+    text: 'In a window whose start is past its end, the pointer wraps at the edge of RAM until it meets the end.',
+    holdsOf: (chip) => !new RegisterFile(chip, chip.driver.setup).registers.pageAddressing,
+  },
+  {
+    name: 'partial-pixel',
+    text: 'A command drops the bytes of an unfinished pixel.',
+    holdsOf: ({ ram }) => ram.layout === 'pixels',
+  },
   {
     name: 'gated-ram',
     text: 'The next opcode closes RAM. Words with D/C# high outside any command are dropped.',
+    holdsOf: ({ ram }) => ram.gated,
   },
   {
     name: 'remap-at-write',
     text: 'Column remap acts as RAM is written. The colour swap acts as it is scanned; contrast and grey tables stay with the outputs.',
+    holdsOf: ({ ram }) => ram.gated,
   },
-  { name: 'widening', text: '256-colour pixels widen as on the SSD1331.' },
+  {
+    name: 'widening',
+    text: '256-colour pixels widen as on the SSD1331.',
+    holdsOf: ({ ram, pixelFormats }) =>
+      ram.gated && pixelFormats.some(({ depth }) => depth === '256'),
+  },
   {
     name: 'side-tables',
     text: 'Until their own tables are sent, outputs A and C take every second entry of B’s.',
+    holdsOf: ({ ram }) => ram.gated && !ram.levelBits,
   },
 ];
+
+export function assumptionsOfRam(chip: Chip): Assumption[] {
+  return RAM_ASSUMPTIONS.filter((each) => each.holdsOf(chip));
+}

@@ -16,8 +16,10 @@ export interface RamShape {
   readonly columns: number;
   /** Rows of pixels, which is also the number of COM pins. */
   readonly rows: number;
-  /** `pixels`: a 16-bit word a pixel, in a window. `pages`: a byte for eight rows of a column. */
+  /** `pixels`: a word for each pixel. `pages`: a byte for eight rows of a column. */
   readonly layout: 'pixels' | 'pages';
+  /** With `pixels`, the bits of outputs A, B and C in a word, lowest first. The default is 5, 6, 5. */
+  readonly levelBits?: readonly number[];
   /** Whether a command must open RAM before each run of pixels. */
   readonly gated: boolean;
   /** Whether column remap acts as RAM is written or as it is scanned. */
@@ -96,6 +98,8 @@ export interface Chip<Commands extends CommandSet = CommandSet> {
   /** What is unknown, and so left out of the model. */
   readonly unknowns: readonly string[];
   readonly lookalikes?: readonly Lookalike[];
+  /** Chips with nearly the same commands, by name. Traffic that suits one as well is taken as its. */
+  readonly yieldsTo?: readonly string[];
 }
 
 /** A chip's name as its maker writes it. */
@@ -114,7 +118,9 @@ export function opcodesOf(entry: CommandEntry): number[] {
   for (const field of Object.values(entry.fields)) {
     if (field.byte !== 0) continue;
     const patterns =
-      field.kind === 'choice' ? Object.values(field.options) : [...Array(2 ** field.bits).keys()];
+      field.kind === 'choice'
+        ? [...Object.values(field.options), ...Object.keys(field.aliases ?? {}).map(Number)]
+        : [...Array(2 ** field.bits).keys()];
     opcodes = opcodes.flatMap((opcode) => patterns.map((bits) => opcode | (bits << field.shift)));
   }
   return opcodes;

@@ -11,7 +11,7 @@ import {
   type FieldValues,
   type ValuesOf,
 } from './fields.js';
-import type { Registers } from './registers.js';
+import type { Registers, ScrollSetup } from './registers.js';
 import type { ChipState } from './state.js';
 
 /** How a fact is known: `drivers` is two or more that agree, `inferred` is from a sibling chip. */
@@ -41,8 +41,12 @@ export interface CommandSpec<F extends Fields = Fields, V = ValuesOf<F>> extends
   readonly enoughParameters?: number;
   /** The name of a command that must come directly after this one. */
   readonly followedBy?: string;
-  /** The registers that it changes. */
+  /** The registers that it changes. What no shared register holds, it can keep in `own`. */
   effect?(values: V, registers: Readonly<Registers>): Partial<Registers>;
+  /** If the chip ignores it in this state, why, and what to do: "it is guarded. Send FDh B1h first." */
+  ignoredBecause?(state: ChipState, values: V): string | undefined;
+  /** The one step of a scroll by which it moves the contents of RAM. */
+  scrollOnce?(values: V): ScrollSetup;
   /** What it makes the drawing engine do. */
   draw?(values: V, registers: Readonly<Registers>): Drawing;
   /** A rule between its values. The builder refuses what breaks it, and the emulator reports it. */

@@ -25,6 +25,8 @@ export interface FlagField extends FieldPlace {
 export interface ChoiceField<Name extends string = string> extends FieldPlace {
   readonly kind: 'choice';
   readonly options: Readonly<Record<Name, number>>;
+  /** Other patterns that mean one of the options. The builder never sends them. */
+  readonly aliases?: Readonly<Record<number, string>>;
 }
 
 /** A table of numbers in consecutive bytes, filled from the low bits where several share one. */
@@ -74,13 +76,20 @@ export function flagField(byte: number, bit: number): FlagField {
   return { kind: 'flag', byte, shift: bit, bits: 1 };
 }
 
-/** Named patterns of the given byte's bits. */
+/** Named patterns of the given byte's bits. Where an option has several, the first is sent. */
 export function choiceField<Name extends string>(
   byte: number,
-  options: Readonly<Record<Name, number>>,
+  patterns: Readonly<Record<Name, number | readonly number[]>>,
   { shift = 0, bits = 8 }: Partial<Pick<FieldPlace, 'shift' | 'bits'>> = {},
 ): ChoiceField<Name> {
-  return { kind: 'choice', byte, shift, bits, options };
+  const options = {} as Record<Name, number>;
+  let aliases: Record<number, string> | undefined;
+  for (const name of Object.keys(patterns) as Name[]) {
+    const [first, ...others] = ([] as number[]).concat(patterns[name]);
+    options[name] = first;
+    for (const other of others) aliases = { ...aliases, [other]: name };
+  }
+  return { kind: 'choice', byte, shift, bits, options, ...(aliases && { aliases }) };
 }
 
 /** `count` numbers from the given byte on. */

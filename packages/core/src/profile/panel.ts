@@ -13,6 +13,13 @@ export type Glass =
   | { readonly type: 'grey'; readonly left: 'A' | 'C' }
   | { readonly type: 'mono' };
 
+/** Some rows of glass in one colour, which only the `light` view shows. */
+export interface Tint {
+  readonly rows: number;
+  /** Red, green and blue of a fully lit pixel, from 0 to 255. */
+  readonly color: readonly [number, number, number];
+}
+
 /** How a piece of glass is wired to a chip, and the settings that suit it. */
 export interface PanelDefinition {
   readonly name: string;
@@ -26,6 +33,10 @@ export interface PanelDefinition {
   /** Whether the lower and upper COM pins are exchanged. */
   readonly swapComHalves?: boolean;
   readonly glass: Glass;
+  /** The colours of mono or grey glass, from the top down. Rows that are left over are white. */
+  readonly tints?: readonly Tint[];
+  /** Where VCC comes from. With `internal`, the glass is dark unless the chip's own supply is on. */
+  readonly supply?: 'internal' | 'external';
   /** The settings that suit this glass, and show a picture upright. They follow the chip's own set-up. */
   readonly setup: readonly Command[];
   /** The clock on CL in Hz, where CLS is tied low. By default the chip's oscillator runs. */

@@ -1,3 +1,4 @@
+import type { WordWidth } from '../bus/buses.js';
 import type { Command } from './command.js';
 import type { Area } from './drawing.js';
 import type { Panel } from './panel.js';
@@ -34,10 +35,17 @@ export interface DriverRecipes {
   readonly setup: readonly Command[];
   readonly nop: Command;
   readonly unlock?: Command;
+  /** What follows `unlock`, on a chip with more than one lock. */
+  readonly afterUnlock?: readonly Command[];
   readonly on: Command;
   readonly off: Command;
+  /** What precedes `on`, such as a charge pump. A panel's or user's setting of the same name replaces it. */
+  readonly beforeOn?: readonly Command[];
+  readonly afterOff?: readonly Command[];
+  /** Selects the width of the bus, where pins do not. */
+  busWidth?(width: WordWidth): Command;
   /** Points RAM at an area. The driver leaves out each command that would change nothing. */
-  address(area: Area, direction: 'write' | 'read'): Command[];
+  address(area: Area, direction: 'write' | 'read', registers?: Readonly<Registers>): Command[];
   startLine(line: number): Command;
   invert(inverse: boolean): Command;
   contrast(levels: PerOutput<number>, panel?: Panel): Command[];
@@ -51,4 +59,9 @@ export interface DriverRecipes {
     start(request: ScrollRequest, registers: Readonly<Registers>): Command[];
     readonly stop: Command;
   };
+}
+
+/** The commands that open every lock of a chip. */
+export function unlockCommands({ unlock, afterUnlock = [] }: DriverRecipes): readonly Command[] {
+  return unlock ? [unlock, ...afterUnlock] : afterUnlock;
 }

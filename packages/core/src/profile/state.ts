@@ -28,13 +28,14 @@ export class RegisterFile implements ChipState {
   /** Kept, as a clock wired to RES# resets the chip with every bit. */
   private afterReset: Omit<ChipState, 'sent'> | undefined;
 
+  /** `commands` are taken as heard, whatever is locked or guarded. */
   constructor(
     private readonly chip: Chip,
     commands: readonly Command[] = [],
   ) {
-    this.registers = neutralRegisters(chip.ram.columns, chip.ram.rows);
+    this.registers = neutralRegisters(chip.ram);
     this.reset();
-    for (const { entry, values } of commands) this.apply(entry, values);
+    for (const { entry, values } of commands) this.take(entry, values);
   }
 
   reset(): void {
@@ -52,12 +53,20 @@ export class RegisterFile implements ChipState {
   }
 
   /** Whether a command with this effect acts. A locked chip accepts only its lock command. */
-  hears(effect: Partial<Registers>): boolean {
-    return !this.registers.locked || effect.locked !== undefined;
+  hears(entry: CommandEntry, values: FieldValues, effect: Partial<Registers>): boolean {
+    if (this.registers.locked && effect.locked === undefined) return false;
+    return entry.ignoredBecause?.(this, values) === undefined;
   }
 
   apply(entry: CommandEntry, values: FieldValues, effect = this.effectOf(entry, values)): void {
-    if (!this.hears(effect)) return;
+    if (this.hears(entry, values, effect)) this.take(entry, values, effect);
+  }
+
+  private take(
+    entry: CommandEntry,
+    values: FieldValues,
+    effect = this.effectOf(entry, values),
+  ): void {
     this.registers.access = 'closed';
     Object.assign(this.registers, effect);
     this.settings.set(entry.name, values);
@@ -66,7 +75,7 @@ export class RegisterFile implements ChipState {
 
   private applyResetValues(): Omit<ChipState, 'sent'> {
     for (const { entry } of Object.values(this.chip.commands)) {
-      if (entry.reset) this.apply(entry, entry.reset);
+      if (entry.reset) this.take(entry, entry.reset);
     }
     return { registers: { ...this.registers }, settings: new Map(this.settings) };
   }

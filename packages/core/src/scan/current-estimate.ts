@@ -71,14 +71,14 @@ function outputLoads(scan: ScanEngine, electrical: Electrical, zone: number): Ou
   const fullUa = (panel.irefUa ?? electrical.irefUa) * electrical.segmentGain;
   const driveClocks = chip.scan.driveClocks(state);
   const rowClocks = clocksPerRow(chip, state);
-  return subpixelsOf(panel.glass, state.registers.swapColors)
+  return subpixelsOf(panel.glass, state.registers.swapColors, chip.ram)
     .map(({ output, shift, top }) => {
       const { current, pulseWidths } = chip.scan.drive(state, output, zone);
       const duties = Float64Array.from({ length: top + 1 }, (_, level) => {
         const pulseWidth = pulseWidths[shownLevel(level, top, state.registers)];
         return Math.min(pulseWidth, driveClocks) / rowClocks;
       });
-      return { output, shift, top, segmentUa: fullUa * current, duties };
+      return { output, shift, top, segmentUa: fullUa * current * scan.fadeShare, duties };
     })
     .sort((first, second) => first.output - second.output);
 }

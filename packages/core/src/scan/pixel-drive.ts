@@ -60,7 +60,7 @@ export function pixelDrive(scan: ScanEngine, x: number, y: number): PixelDrive {
     phase2: registers.phase2,
     rowClocks: clocksPerRow(chip, state),
     multiplex: registers.multiplex,
-    outputs: subpixelsOf(panel.glass, registers.swapColors)
+    outputs: subpixelsOf(panel.glass, registers.swapColors, chip.ram)
       .filter(({ pixel }) => pixel === x % pixelsPerColumn)
       .map(({ output, color, shift, top }) => {
         const level = driven ? shownLevel((word >> shift) & top, top, registers) : 0;
@@ -70,7 +70,7 @@ export function pixelDrive(scan: ScanEngine, x: number, y: number): PixelDrive {
           color,
           level,
           pulseWidth: driven ? pulseWidths[level] : 0,
-          current,
+          current: current * scan.fadeShare,
         };
       }),
   };

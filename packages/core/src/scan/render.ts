@@ -1,9 +1,9 @@
 import type { Picture } from '../common/frame.js';
-import { setupFor } from '../profile/panel.js';
+import { setupFor, type Panel } from '../profile/panel.js';
 import { RegisterFile, type ChipState } from '../profile/state.js';
 import { DARK } from './rows.js';
 import type { ScanEngine } from './scan-engine.js';
-import { shownLevel, subpixelsOf, widen, type Subpixel } from './subpixels.js';
+import { levelAsByte, shownLevel, subpixelsOf, type Subpixel } from './subpixels.js';
 
 /** `levels` is exact, for tests. `light` is what the eye would see: an illustration. */
 export type View = 'levels' | 'light';
@@ -29,15 +29,17 @@ export class Renderer {
     const data = new Uint8ClampedArray(panel.width * panel.height * 4);
     const pixels = new Uint32Array(data.buffer).fill(OPAQUE);
     if (this.scan.isDriving) {
-      const subpixels = subpixelsOf(panel.glass, state.registers.swapColors);
+      const { swapColors, colorDepth } = state.registers;
+      const subpixels = subpixelsOf(panel.glass, swapColors, chip.ram);
       const zones =
         view === 'light' && chip.scan.zone ? this.zonesOnGlass(chip.scan.zone) : undefined;
       const palettes =
         view === 'light'
           ? this.lightPalettes(subpixels, zones ?? [0])
-          : [this.palette(subpixels, (at, level) => widen(level, subpixels[at].top))];
+          : [this.palette(subpixels, (at, level) => levelAsByte(level, subpixels[at], colorDepth))];
       if (panel.glass.type === 'rgb' && !zones) this.paintRgb(pixels, subpixels, palettes[0]);
       else this.paintAny(pixels, subpixels, palettes, zones);
+      if (view === 'light') tint(data, panel);
     }
     return { width: panel.width, height: panel.height, data };
   }
@@ -82,20 +84,22 @@ export class Renderer {
       1,
       ...lights.map(({ shares }) => Math.min(...shares.map((levels) => Math.max(...levels)))),
     );
+    const gain = this.scan.fadeShare / exposure;
     const palettes: Palette[] = [];
     for (const { zone, shares } of lights)
-      palettes[zone] = this.palette(subpixels, (at, level) => toSrgb(shares[at][level] / exposure));
+      palettes[zone] = this.palette(subpixels, (at, level) => toSrgb(shares[at][level] * gain));
     return palettes;
   }
 
   private paintRgb(
     pixels: Uint32Array,
-    [red, , blue]: Subpixel[],
+    [red, green, blue]: Subpixel[],
     [reds, greens, blues]: Palette,
   ): void {
     const { words, columns } = this.scan.ram;
     const { storedColumns, ramRows } = this.scan.map;
-    const [redShift, blueShift] = [red.shift, blue.shift];
+    const [redShift, greenShift, blueShift] = [red.shift, green.shift, blue.shift];
+    const [redTop, greenTop, blueTop] = [red.top, green.top, blue.top];
     for (let y = 0; y < ramRows.length; y++) {
       if (ramRows[y] === DARK) continue;
       const source = ramRows[y] * columns;
@@ -103,9 +107,9 @@ export class Renderer {
         const word = words[source + storedColumns[x]];
         pixels[at] =
           OPAQUE |
-          reds[(word >> redShift) & 31] |
-          greens[(word >> 5) & 63] |
-          blues[(word >> blueShift) & 31];
+          reds[(word >> redShift) & redTop] |
+          greens[(word >> greenShift) & greenTop] |
+          blues[(word >> blueShift) & blueTop];
       }
     }
   }
@@ -129,6 +133,16 @@ export class Renderer {
         }
       }
     });
+  }
+}
+
+/** Gives each band of the glass its colour. */
+function tint(data: Uint8ClampedArray, { tints = [], width }: Panel): void {
+  let at = 0;
+  for (const { rows, color } of tints) {
+    for (const end = Math.min(data.length, at + 4 * rows * width); at < end; at += 4) {
+      for (let channel = 0; channel < 3; channel++) data[at + channel] *= color[channel] / 255;
+    }
   }
 }
 

@@ -39,3 +39,12 @@ export function scanRowsOnGlass(
     return row < registers.multiplex ? row : DARK;
   });
 }
+
+/** The row of RAM that a row of the scan shows, once vertical scrolling has gone `scrolled` rows. */
+export function ramRowOf(scanRow: number, registers: Readonly<Registers>, scrolled = 0): number {
+  const { startLine, bandStart, bandRows, doubleRows } = registers;
+  const row = doubleRows ? scanRow >> 1 : scanRow;
+  const inBand = row - bandStart;
+  if (inBand < 0 || inBand >= bandRows) return row;
+  return bandStart + ((inBand + startLine + scrolled) % bandRows);
+}

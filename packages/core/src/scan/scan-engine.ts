@@ -1,9 +1,10 @@
 import type { Gddram } from '../gddram/gddram.js';
 import type { Chip } from '../profile/chip.js';
 import { pinsBetween, type Panel } from '../profile/panel.js';
+import type { Fade } from '../profile/registers.js';
 import type { ChipState } from '../profile/state.js';
 import { FrameCounter, frameRate } from './frame-timing.js';
-import { DARK, scanRowsOnGlass } from './rows.js';
+import { DARK, ramRowOf, scanRowsOnGlass } from './rows.js';
 
 /** Where the scan is at one moment. */
 export interface ScanPosition {
@@ -29,12 +30,14 @@ export interface GlassMap {
 
 /** Scans RAM onto a panel as time passes. */
 export class ScanEngine {
-  /** Whether the panel has its supply. */
+  /** Whether the host has switched the module's supply on. */
   vcc = true;
   private readonly frames = new FrameCounter();
   private scrollStartFrame: number | undefined;
   private scrollSteps = 0;
   private scrolledRows = 0;
+  private fading: { fade: Fade; startFrame: number } | undefined;
+  private nowNs = 0;
   private cachedMap: GlassMap | undefined;
 
   constructor(
@@ -46,7 +49,21 @@ export class ScanEngine {
 
   /** Whether the outputs drive the glass. */
   get isDriving(): boolean {
-    return this.vcc && this.state.registers.power !== 'off';
+    return this.vcc && this.state.registers.power !== 'off' && !this.lacksInternalVcc;
+  }
+
+  /** Whether the panel depends on the chip's own supply, and that is off. */
+  get lacksInternalVcc(): boolean {
+    return this.panel.supply === 'internal' && !this.state.registers.internalVcc;
+  }
+
+  /** The share of the current that a fade leaves now. */
+  get fadeShare(): number {
+    if (!this.fading) return 1;
+    const { mode, steps, interval } = this.fading.fade;
+    const done = Math.floor((this.frames.at(this.nowNs) - this.fading.startFrame) / interval);
+    const left = mode === 'out' ? steps - done : Math.abs(steps - (done % (2 * steps)));
+    return Math.max(0, Math.min(1, left / steps));
   }
 
   get map(): GlassMap {
@@ -55,8 +72,10 @@ export class ScanEngine {
 
   /** Follows a change of the registers. */
   update(timeNs: number): void {
-    const { power, scrolling } = this.state.registers;
+    const { power, scrolling, fade } = this.state.registers;
     this.frames.setRate(timeNs, power === 'off' ? 0 : frameRate(this.chip, this.panel, this.state));
+    if (fade !== this.fading?.fade)
+      this.fading = fade && { fade, startFrame: this.frames.at(timeNs) };
     if (scrolling) {
       this.scrollStartFrame ??= this.frames.at(timeNs);
     } else {
@@ -66,16 +85,17 @@ export class ScanEngine {
     this.cachedMap = undefined;
   }
 
-  /** Makes the scroll steps that are due. */
+  /** Follows the time, and makes the scroll steps that are due. */
   scrollTo(timeNs: number): void {
-    const { scroll } = this.state.registers;
+    const { scroll, bandRows } = this.state.registers;
+    this.nowNs = timeNs;
     if (this.scrollStartFrame === undefined || !scroll) return;
     const due = Math.floor((this.frames.at(timeNs) - this.scrollStartFrame) / scroll.interval);
     const steps = due - this.scrollSteps;
     this.scrollSteps = due;
     if (steps <= 0) return;
     this.ram.rotate(scroll, steps);
-    this.scrolledRows = (this.scrolledRows + scroll.rows * steps) % this.chip.ram.rows;
+    this.scrolledRows = (this.scrolledRows + scroll.rows * steps) % (bandRows || 1);
     this.cachedMap = undefined;
   }
 
@@ -100,12 +120,14 @@ export class ScanEngine {
     const { registers } = this.state;
     const segments = pinsBetween(this.panel.segments);
     const scanRows = scanRowsOnGlass(this.chip, this.panel, registers);
-    const firstRow = registers.startLine + this.scrolledRows;
     return {
       segments,
       storedColumns: segments.map((segment) => this.ram.storedColumnOfSegment(segment)),
       scanRows,
-      ramRows: scanRows.map((row) => (row === DARK ? DARK : (row + firstRow) % this.chip.ram.rows)),
+      ramRows: scanRows.map((row) =>
+        // A band may be set to run past the end of RAM.
+        row === DARK ? DARK : ramRowOf(row, registers, this.scrolledRows) % this.chip.ram.rows,
+      ),
     };
   }
 }

@@ -38,7 +38,11 @@ describe('the conformance suite', () => {
     ['shows pictures', withRecipes({ setup: [] }), /incomplete-sequence/],
     ['shows pictures', withRecipes({ startLine: () => ssd1331.commands.nop() }), /on the glass/],
     ['dims', withRecipes({ contrast: () => [] }), /half brightness/],
-    ['scrolls', withRecipes({ scroll: { ...ssd1331.driver.scroll, start: () => [] } }), /moved/],
+    [
+      'scrolls',
+      withRecipes({ scroll: { ...ssd1331.driver.scroll, start: () => [] } }),
+      /one step of a scroll/,
+    ],
   ])('fails "%s" for a profile with that fault', async (name, changes, message) => {
     await expect(run(changes, name)).rejects.toThrow(message);
   });

@@ -2,6 +2,7 @@ import type { Chip } from '../profile/chip.js';
 import type { Check } from './check.js';
 import { displayChecks } from './chip-displays.js';
 import { tableChecks } from './chip-table.js';
+import { trafficChecks } from './chip-traffic.js';
 
 /**
  * The checks that every chip profile must pass, for any test runner. They show that a profile
@@ -11,7 +12,11 @@ import { tableChecks } from './chip-table.js';
  * for (const check of chipConformance(myChip)) it(check.name, check.run);
  */
 export function chipConformance(chip: Chip): Check[] {
-  return Object.entries({ ...tableChecks(chip), ...displayChecks(chip) }).map(([name, body]) => ({
+  return Object.entries({
+    ...tableChecks(chip),
+    ...displayChecks(chip),
+    ...trafficChecks(chip),
+  }).map(([name, body]) => ({
     name,
     run: async () => body(),
   }));

@@ -8,6 +8,7 @@ import { OledError } from '../common/errors.js';
 import type { Picture } from '../common/frame.js';
 import type { Chip } from '../profile/chip.js';
 import type { Panel } from '../profile/panel.js';
+import { assertNoProblem, assertShows } from './assertions.js';
 import { assert, assertRejects, assertSameItems, type Checks } from './check.js';
 import { randomPicture, scrolledUp, withPatch } from './pictures.js';
 
@@ -18,11 +19,18 @@ export function displayChecks(chip: Chip): Checks {
       for (const { depth, width, assumed, codec } of chip.pixelFormats) {
         if (assumed || width !== wordWidth(bus)) continue;
         checks[`shows pictures on ${panel.name} over ${bus} at depth ${depth}`] = () =>
-          checkPictures(chip, panel, bus, { colorDepth: depth }, codec.quantize ? 7 : 0);
+          checkPictures(
+            chip,
+            panel,
+            bus,
+            { colorDepth: depth },
+            codec.quantize && depth !== '65k' ? 7 : 0,
+          );
       }
     }
     checks[`${panel.name} sleeps, inverts, dims and takes a gamma`] = () => checkLight(chip, panel);
     checks[`${panel.name} recovers from a cut transfer`] = () => checkRecovery(chip, panel);
+    checks[`${panel.name} is put right by a refresh`] = () => checkRefresh(chip, panel);
     if (chip.driver.scroll) checks[`${panel.name} scrolls`] = () => checkScrolling(chip, panel);
   }
   return checks;
@@ -38,9 +46,10 @@ async function checkPictures(
 ): Promise<void> {
   const emulator = createEmulator(chip, { panel, bus });
   const display = await openDisplay(chip, emulator.transport, { ...options, panel });
-  const first = randomPicture(panel, 1);
+  const ram = options.colorDepth === '65k' ? undefined : chip.ram;
+  const first = randomPicture(panel, 1, ram);
   const moved = scrolledUp(first, 5);
-  for (const frame of [first, moved, withPatch(moved, randomPicture(panel, 2))]) {
+  for (const frame of [first, moved, withPatch(moved, randomPicture(panel, 2, ram))]) {
     await display.show(frame);
     assertShows(emulator, frame, lostBits);
   }
@@ -97,30 +106,63 @@ async function checkRecovery(chip: Chip, panel: Panel): Promise<void> {
   }
 }
 
+async function checkRefresh(chip: Chip, panel: Panel): Promise<void> {
+  const emulator = createEmulator(chip, { panel });
+  const display = await openDisplay(chip, emulator.transport, { panel, brightness: 0.5 });
+  const frame = randomPicture(panel, 5);
+  await display.show(frame);
+  const light = emulator.picture().data;
+  await display.refresh();
+  assertNoProblem(emulator, 'a refresh');
+  // A brown-out, of which the driver knows nothing.
+  emulator.feed([{ type: 'reset' }, { type: 'wait', ns: chip.power.resetRecovery }]);
+  await display.refresh();
+  assertShows(emulator, frame);
+  assertSameItems(emulator.picture().data, light, 'the light after a refresh');
+}
+
+/** Every chip that scrolls must do so to the right. It may refuse the other directions. */
 async function checkScrolling(chip: Chip, panel: Panel): Promise<void> {
   const emulator = createEmulator(chip, { panel });
   const display = await openDisplay(chip, emulator.transport, { panel });
   const frame = randomPicture(panel, 6);
+  const step = panel.glass.type === 'grey' ? 3 : 1;
   await display.show(frame);
-  await display.scroll({ x: panel.glass.type === 'grey' ? 3 : 1 });
-  emulator.feed({ type: 'wait', ns: 5e8 });
-  const { data } = emulator.picture({ view: 'levels' });
-  const hasMoved = data.some((level, at) => level !== frame.data[at]);
-  assert(hasMoved, 'the picture has not moved after half a second');
-  await display.stopScroll();
-  assertShows(emulator, frame);
+  for (const [x, y] of [
+    [step, 0],
+    [-step, 0],
+    [step, -1],
+    [0, 1],
+  ]) {
+    try {
+      await display.scroll({ x, y });
+    } catch (error) {
+      const isRefusal = error instanceof OledError && error.code === 'unsupported';
+      if (isRefusal && (x !== step || y !== 0)) continue;
+      throw error;
+    }
+    const { interval = 0 } = emulator.state.registers.scroll ?? {};
+    emulator.feed({ type: 'wait', ns: (1.5 * interval * 1e9) / emulator.scan.frameRate });
+    // The edges show whatever came round.
+    const shown = inner(emulator.picture({ view: 'levels' }), step, 0, 0);
+    assertSameItems(shown, inner(frame, step, -x, -y), `one step of a scroll by (${x}, ${y})`);
+    await display.stopScroll();
+    assertShows(emulator, frame);
+  }
   await closeCleanly(display, emulator);
 }
 
-function assertShows(emulator: Emulator, frame: Picture, lostBits = 0): void {
-  const [shown, wanted] = [emulator.picture({ view: 'levels' }), frame].map(({ data }) =>
-    lostBits ? data.map((level) => level >> lostBits) : data,
-  );
-  assertSameItems(shown, wanted, 'the RGBA on the glass');
+/** A picture's RGBA less a margin, taken from a little way to the right and down. */
+function inner({ width, height, data }: Picture, margin: number, x: number, y: number): number[] {
+  const kept: number[] = [];
+  // Where a scroll leaves out RAM's last columns, the glass may show a few of them.
+  const right = width - margin - 4;
+  for (let row = 1 + y; row < height - 1 + y; row++)
+    kept.push(...data.subarray(4 * (row * width + margin + x), 4 * (row * width + right + x)));
+  return kept;
 }
 
 async function closeCleanly(display: Display, emulator: Emulator): Promise<void> {
   await display.close();
-  const problem = emulator.diagnostics.find(({ severity }) => severity !== 'note');
-  assert(!problem, `the driver caused ${problem?.code}: ${problem?.message}`);
+  assertNoProblem(emulator, 'the driver');
 }

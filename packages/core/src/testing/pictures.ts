@@ -1,18 +1,24 @@
 import type { Picture } from '../common/frame.js';
+import type { RamShape } from '../profile/chip.js';
 import type { Panel } from '../profile/panel.js';
-import { widen } from '../scan/subpixels.js';
+import { subpixelsOf, widen } from '../scan/subpixels.js';
 import { seededRandom } from './check.js';
 
-/** Noise in levels that a panel can show exactly. */
-export function randomPicture({ width, height, glass }: Panel, seed: number): Picture {
+/** Noise in levels that a panel can show exactly: those of RGB565, or with `ram` all that it holds. */
+export function randomPicture(
+  { width, height, glass }: Panel,
+  seed: number,
+  ram?: RamShape,
+): Picture {
   const random = seededRandom(seed);
+  const tops = ram ? subpixelsOf(glass, false, ram).map(({ top }) => top) : [31, 63, 31];
   const level = (top: number): number => widen(random(top + 1), top);
   const data = new Uint8ClampedArray(width * height * 4).fill(255);
   for (let pixel = 0; pixel < width * height; pixel++) {
     const at = 4 * pixel;
-    if (glass.type === 'rgb') data.set([level(31), level(63), level(31)], at);
+    if (glass.type === 'rgb') data.set(tops.map(level), at);
     else if (glass.type === 'mono') data.fill(level(1), at, at + 3);
-    else data.fill(level(pixel % 3 === 1 ? 63 : 31), at, at + 3);
+    else data.fill(level(tops[pixel % 3]), at, at + 3);
   }
   return { width, height, data };
 }

@@ -6,7 +6,7 @@ import type { Chip } from '../../profile/chip.js';
 import type { Command, CommandEntry } from '../../profile/command.js';
 import { areaHeight, areaWidth } from '../../profile/drawing.js';
 import type { PixelCodec } from '../../profile/pixel-format.js';
-import type { Registers } from '../../profile/registers.js';
+import { windowOf, type Registers } from '../../profile/registers.js';
 import { BAD_VALUE, MISREAD, Scorer, type Score } from '../scorer.js';
 
 /** The start of some traffic, or a stretch of it. */
@@ -192,7 +192,7 @@ class SenseReader extends Scorer {
     const { registers } = state;
     const formats = chip.pixelFormats.filter(({ width }) => width === wordWidth(this.bus));
     const inForce = formats.filter(({ depth }) => depth === registers.colorDepth);
-    const rows = areaHeight(registers);
+    const rows = areaHeight(windowOf(registers));
     this.codecs = (this.isDepthKnown ? inForce : formats).map(({ codec }) => codec);
     this.area = areaWidth(registers) * rows;
     const run = {

@@ -1,4 +1,5 @@
 import type { Position } from '../../emulator/timeline.js';
+import { asRgb565 } from '../../profile/ram-words.js';
 import type { Rule } from '../rule.js';
 
 /** Neighbours in a gradient or a photograph differ by at most this many 64ths in all. */
@@ -22,8 +23,8 @@ export const byteOrder: Rule = (context) => {
     atEnd(report) {
       const last = context.lastFill();
       const at = firstAt ?? (last?.format.depth === '65k' ? last.at : undefined);
-      const { words } = context.ram;
       if (!at || context.panel.glass.type !== 'rgb') return;
+      const words = asRgb565(context.ram.words, context.chip.ram);
       if (!isSmootherExchanged(words) && !isPurerExchanged(words)) return;
       const message =
         'The colours look scrambled, and the picture is much smoother or purer with the two bytes of each pixel exchanged. Send the high byte first.';

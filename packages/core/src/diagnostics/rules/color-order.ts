@@ -8,7 +8,7 @@ export const colorOrder: Rule = (context) => ({
     const { panel, state, ram, fit } = context;
     const { swapColors } = fit.upright;
     if (panel.glass.type !== 'rgb' || state.registers.swapColors === swapColors) return;
-    const [red, , blue] = subpixelsOf(panel.glass, swapColors);
+    const [red, , blue] = subpixelsOf(panel.glass, swapColors, ram.shape);
     const differs = (word: number): boolean =>
       ((word >> red.shift) & red.top) !== ((word >> blue.shift) & blue.top);
     if (!hasPicture(context) || !ram.words.some(differs)) return;

@@ -3,7 +3,8 @@ import type { Position } from '../../emulator/timeline.js';
 import type { Command } from '../../profile/command.js';
 import { setupFor } from '../../profile/panel.js';
 import { subpixelsOf } from '../../scan/subpixels.js';
-import { commandLabel, displayOn, hexList } from '../phrases.js';
+import { commandsThatMake } from '../find-commands.js';
+import { commandLabel, commandList, displayOn, hexList } from '../phrases.js';
 import { onRamWrite, type Rule, type RuleContext } from '../rule.js';
 
 /** A picture that the display's state hides. */
@@ -22,7 +23,11 @@ export const displayOff: Rule = (context) => {
       return `no command came at all. Check that D/C# goes low for commands, and send ${on}.`;
     if (power === 'off' && commandThatTookDisplayOn)
       return `the display is off. ${on} came, but as a parameter of ${commandLabel(commandThatTookDisplayOn.entry)}: send that command's parameters in full, then ${on}.`;
-    if (power === 'off') return `the display is off, as it is after every reset. Send ${on}.`;
+    const supply = scan.lacksInternalVcc
+      ? commandsThatMake(chip, state, { internalVcc: true })
+      : [];
+    if (power === 'off')
+      return `the display is off, as it is after every reset. Send ${commandList([...supply, chip.driver.on])}.`;
     if (!scan.vcc) return 'VCC is off. Switch it on before the display.';
     return `the display mode forces every pixel ${force}. On this chip, send ${hexList(normalMode(context).bytes)} to show RAM.`;
   };
@@ -30,10 +35,12 @@ export const displayOff: Rule = (context) => {
     const { power, force } = state.registers;
     if (power === 'off' && force === 'on')
       return dark(`All pixels are forced on, but the display is off. Send ${on}.`);
+    // A missing supply has its own rule.
+    if (power !== 'off' && scan.lacksInternalVcc) return undefined;
     if (!ram.words.some((word) => word !== 0)) return undefined;
     if (!visible.isShowing)
       return hiddenWriteAt && dark(`A picture was written but never shown: ${whyHidden()}`);
-    const lights = subpixelsOf(context.panel.glass, false);
+    const lights = subpixelsOf(context.panel.glass, false, chip.ram);
     if (lights.some(({ output }) => chip.scan.drive(state, output, 0).current > 0))
       return undefined;
     return dark('The display is on, but with no current: the contrast is 0. Raise it.', 'note');

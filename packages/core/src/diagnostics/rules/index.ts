@@ -1,6 +1,7 @@
 import type { Rule } from '../rule.js';
 import { badControlByte } from './bad-control-byte.js';
 import { busFault } from './bus-fault.js';
+import { busWidth } from './bus-width.js';
 import { busy } from './busy.js';
 import { byteOrder } from './byte-order.js';
 import { closedRam } from './closed-ram.js';
@@ -16,6 +17,7 @@ import { interlaced } from './interlaced.js';
 import { locked } from './locked.js';
 import { mirrored } from './mirrored.js';
 import { missingNop } from './missing-nop.js';
+import { noSupply } from './no-supply.js';
 import { offGlass } from './off-glass.js';
 import { otherChip } from './other-chip.js';
 import { otherPanel } from './other-panel.js';
@@ -65,6 +67,7 @@ export const RULES: readonly Rule[] = [
   powerSequence,
   // RAM
   closedRam,
+  busWidth,
   overlappingCopy,
   scrollConflict,
   remapOverPicture,
@@ -84,6 +87,7 @@ export const RULES: readonly Rule[] = [
   // The glass
   unwrittenRam,
   displayOff,
+  noSupply,
   offGlass,
   interlaced,
   mirrored,

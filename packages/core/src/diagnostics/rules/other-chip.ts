@@ -64,7 +64,9 @@ function betterFit(chip: Chip, others: readonly Chip[], sample: Sample): string 
     own.fit + CONVINCING_LEAD,
     ranked[0].fit - CONVINCING_LEAD / 4,
   );
-  const names = ranked.filter(({ fit }) => fit >= enough).map((each) => chipLabel(each.chip));
+  const names = ranked
+    .filter(({ fit, yields }) => fit >= enough && !yields)
+    .map((each) => chipLabel(each.chip));
   return names.length > 0 ? `The traffic fits the ${names.join(' or ')} better.` : undefined;
 }
 
@@ -81,7 +83,9 @@ function ownersOf(
     const entry = opcodeTable(other)[opcode];
     return entry && Object.values(entry.fields).every(({ byte }) => byte > 0);
   });
-  return owners.length > 0
-    ? `It is a command of the ${owners.map(chipLabel).join(' and ')}.`
-    : undefined;
+  return owners.length > 0 ? `It is a command of the ${listOf(owners.map(chipLabel))}.` : undefined;
+}
+
+function listOf(names: readonly string[]): string {
+  return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ');
 }

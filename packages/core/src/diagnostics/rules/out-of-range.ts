@@ -61,8 +61,8 @@ function isOnlySpareBits(
 ): boolean {
   if (!spare) return false;
   const { meant, taken, max } = spare;
-  // A count for count − 1.
-  if (meant === max + 1) return false;
+  // A count for count − 1. But a start line goes round, so there that is a way to write 0.
+  if (meant === max + 1) return effect.startLine !== undefined;
   if (taken === max) return true;
   // The colours of a drawing command follow its corners. Eight-bit ones lose their top bits.
   const isCorner = entry.draw !== undefined && byte <= 4;

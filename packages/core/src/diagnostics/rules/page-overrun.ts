@@ -1,35 +1,51 @@
+import { areaWidth } from '../../profile/drawing.js';
 import { isMisplacedPicture } from '../consequences.js';
+import { commandThatSets } from '../find-commands.js';
+import { commandsFor } from '../panel-advice.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
-const ADVICE = 'Set the page and the column before each row of bytes.';
+const ADVICE = 'Set the page and the column before each row of bytes';
 
-/** Bytes written past the last column of a page. */
+/** Bytes written past the last column of a page, in page addressing. */
 export const pageOverrun: Rule = (context) => {
-  const { columns, layout } = context.chip.ram;
-  if (layout !== 'pages') return {};
-  /** Whether the pointer has passed the last column since a command or a reset set it. */
+  const { chip, state } = context;
+  if (chip.ram.layout !== 'pages') return {};
+  /** A chip with a column window says that the pointer goes back to its start. */
+  const hasWindow = commandThatSets(chip, 'columnEnd') !== undefined;
+  /** Where a command or a reset last put the pointer, and whether it has passed the last column since. */
+  let setColumn = 0;
   let hasWrapped = false;
 
   const runs = judgeRuns(context, ({ start, pixels }) => {
+    if (!state.registers.pageAddressing) return undefined;
     const code = 'unproven-behaviour';
-    if (pixels > columns) {
-      const message = `${pixels} bytes went to page ${start.row}, which holds ${columns}. The pointer does not move on to the next page, so they probably overwrite each other. ${ADVICE}`;
+    if (pixels > areaWidth(start)) {
+      const leave = commandsFor(context, { pageAddressing: false });
+      const outcome = hasWindow
+        ? 'In page addressing the pointer does not move on to the next page, so they'
+        : 'The pointer does not move on to the next page, so they probably';
+      const message = `${pixels} bytes went to page ${start.row}, which holds ${areaWidth(start)}. ${outcome} overwrite each other. ${ADVICE}${leave && `, or first send ${leave}`}.`;
       return { code, severity: 'warning', subject: 'page', message, explains: isMisplacedPicture };
     }
-    if (!hasWrapped && start.column + pixels <= columns) return undefined;
-    const message = `Bytes are written after column ${columns - 1}, and it is unproven that the pointer goes on at column 0. ${ADVICE}`;
+    if (!hasWrapped && start.column + pixels <= start.columnEnd + 1) return undefined;
+    if (hasWindow && setColumn === start.columnStart) return undefined;
+    const message = `Bytes are written after column ${start.columnEnd}, and it is unproven that the pointer goes on at column ${start.columnStart}. ${ADVICE}.`;
     return { code, severity: 'note', subject: 'wrap', message };
   });
   return {
     atEnd: runs.atEnd,
     runEnded(run, by) {
       runs.runEnded(run, by);
-      if (!run.refusal && run.start.column + run.pixels >= columns) hasWrapped = true;
+      const { refusal, start, pixels } = run;
+      if (!refusal && start.column + pixels > start.columnEnd) hasWrapped = true;
     },
-    commandActing(_, effect) {
-      if ('column' in effect) hasWrapped = false;
+    commandActing(_, { column }) {
+      if (column === undefined) return;
+      setColumn = column;
+      hasWrapped = false;
     },
     reset() {
+      setColumn = 0;
       hasWrapped = false;
     },
   };

@@ -1,10 +1,11 @@
 import type { Finding } from '../../common/finding.js';
 import { hex } from '../../common/format.js';
 import type { Chip } from '../../profile/chip.js';
-import type { Registers, ScrollSetup } from '../../profile/registers.js';
+import type { Registers } from '../../profile/registers.js';
+import type { RegisterFile } from '../../profile/state.js';
 import type { ScanEngine } from '../../scan/scan-engine.js';
-import { commandThatSets } from '../find-commands.js';
-import { about, commandLabel, span } from '../phrases.js';
+import { commandsThatMake, commandThatSets } from '../find-commands.js';
+import { about, commandLabel, commandList, span } from '../phrases.js';
 import type { Rule } from '../rule.js';
 
 /** What the datasheets forbid while the chip scrolls, or as it starts to. */
@@ -17,7 +18,7 @@ export const scrollConflict: Rule = ({ chip, state, scan, report }) => {
   };
   return {
     commandActing({ entry, bytes }, effect) {
-      const finding = checkCommand(chip, registers, effect);
+      const finding = checkCommand(chip, state, effect);
       report(finding && about(entry, finding, bytes[0]));
       const invalid = effect.scrolling && invalidColumns(scan);
       if (invalid) report(about(entry, invalid, bytes[0]));
@@ -29,30 +30,38 @@ export const scrollConflict: Rule = ({ chip, state, scan, report }) => {
 
 function checkCommand(
   chip: Chip,
-  { scroll, scrolling, multiplex }: Readonly<Registers>,
+  state: RegisterFile,
   effect: Partial<Registers>,
 ): Finding | undefined {
+  const { registers } = state;
+  const { scroll, scrolling, multiplex } = registers;
   if (effect.scroll && scrolling)
     return conflict(`the chip is scrolling already. ${stopFirst(chip)}.`);
   if (scrolling && scroll && effect.multiplex !== undefined && effect.multiplex !== multiplex)
-    return checkMultiplex(chip, scroll, effect.multiplex, `${stopFirst(chip)}.`);
+    return checkMultiplex(chip, registers, effect.multiplex, () => `${stopFirst(chip)}.`);
   if (!effect.scrolling) return undefined;
   if (!scroll) {
     const setup = commandThatSets(chip, 'scroll');
     const message = `no scroll was set up. Send ${setup ? commandLabel(setup) : 'the set-up command'} first.`;
     return { code: 'incomplete-sequence', severity: 'warning', message };
   }
-  return checkMultiplex(chip, scroll, multiplex, 'Raise the multiplex ratio.');
+  return checkMultiplex(chip, registers, multiplex, () => {
+    const bandRows = multiplex - registers.bandStart;
+    const narrow = commandList(commandsThatMake(chip, state, { bandRows }));
+    return narrow ? `Send ${narrow} first.` : 'Raise the multiplex ratio.';
+  });
 }
 
 function checkMultiplex(
   { ram: { rows } }: Chip,
-  scroll: ScrollSetup,
+  { scroll, bandStart, bandRows }: Readonly<Registers>,
   multiplex: number,
-  advice: string,
+  advise: () => string,
 ): Finding | undefined {
-  if (scroll.rows === 0 || multiplex === rows) return undefined;
-  return conflict(`vertical scrolling needs all ${rows} rows, not ${multiplex}. ${advice}`);
+  const needed = bandStart + bandRows;
+  if (!scroll?.rows || needed <= multiplex) return undefined;
+  const all = needed === rows ? 'all ' : '';
+  return conflict(`vertical scrolling needs ${all}${needed} rows, not ${multiplex}. ${advise()}`);
 }
 
 /** The columns of the glass that a scroll fills with invalid data. */

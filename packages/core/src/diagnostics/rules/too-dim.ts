@@ -25,7 +25,7 @@ export const tooDim: Rule = (context) => ({
 
 function checkCurrent(context: RuleContext, recommended: RegisterFile, report: Report): void {
   const { chip, panel, state, settings } = context;
-  const lights = subpixelsOf(panel.glass, false).map(({ output, color }) => ({
+  const lights = subpixelsOf(panel.glass, false, chip.ram).map(({ output, color }) => ({
     color,
     share:
       chip.scan.drive(state, output, 0).current / chip.scan.drive(recommended, output, 0).current,

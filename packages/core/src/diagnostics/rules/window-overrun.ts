@@ -6,9 +6,10 @@ import { judgeRuns, type Rule } from '../rule.js';
 
 /** A size sent as the end of a window. Wrapping is allowed, so only a count that fits is reported. */
 export const windowOverrun: Rule = (context) => {
-  const { ram } = context.chip;
-  if (ram.layout === 'pages') return {};
+  const { chip, ram, state } = context;
+  const [unit, line] = chip.ram.layout === 'pages' ? ['bytes', 'page'] : ['pixels', 'row'];
   return judgeRuns(context, ({ start, pixels, isMidPixel }) => {
+    if (state.registers.pageAddressing) return undefined;
     const { columnStart, rowStart, columnEnd, rowEnd } = start;
     const isFromCorner = start.column === columnStart && start.row === rowStart;
     const isOrdered = columnStart <= columnEnd && rowStart <= rowEnd;
@@ -20,7 +21,7 @@ export const windowOverrun: Rule = (context) => {
     const [width, height] = [columnEnd + extra, rowEnd + extra];
     if (columnStart + width > ram.columns || rowStart + height > ram.rows) return undefined;
     const message =
-      `${pixels} pixels went to a window that holds ${room} (${span('column', columnStart, columnEnd)}, ${span('row', rowStart, rowEnd)}), and overwrote each other. ` +
+      `${pixels} ${unit} went to a window that holds ${room} (${span('column', columnStart, columnEnd)}, ${span(line, rowStart, rowEnd)}), and overwrote each other. ` +
       `If ${width}×${height} was meant, the size was sent as the end: send start + size − 1, here ${columnStart + width - 1} and ${rowStart + height - 1}.`;
     // A whole number of windows may be an animation.
     const severity = pixels % room === 0 ? 'note' : 'warning';

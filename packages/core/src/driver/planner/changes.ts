@@ -1,3 +1,4 @@
+import type { RamWords } from '../../profile/ram-words.js';
 import type { Offset } from './plan.js';
 import type { Box, Plane } from './plane.js';
 
@@ -126,18 +127,19 @@ export function lowestBit(bits: number): number {
 }
 
 /** Skips the words that two planes share from an index on, two at a time. Most are shared. */
-function skipEqual({ pairs: old }: Plane, { pairs }: Plane, from: number): number {
-  let at = from >> 1;
+function skipEqual({ pairs: old }: Plane, { pairs, words }: Plane, from: number): number {
+  const shift = Number(pairs.length < words.length);
+  let at = from >> shift;
   while (at < pairs.length && pairs[at] === old[at]) at++;
-  return Math.max(from, 2 * at);
+  return Math.max(from, at << shift);
 }
 
 /** A bit for each of up to 32 words that differs from the old word `distance` further on. */
 function differingBits(
-  words: Uint16Array,
+  words: RamWords,
   start: number,
   end: number,
-  old: Uint16Array,
+  old: RamWords,
   distance: number,
 ): number {
   let bits = 0;

@@ -1,9 +1,11 @@
+import type { RamWords } from '../../profile/ram-words.js';
+
 /** RAM words row by row, for the columns that reach the glass. */
 export interface Plane {
   readonly width: number;
   readonly height: number;
-  readonly words: Uint16Array;
-  /** The same memory, for comparing two words at a time. */
+  readonly words: RamWords;
+  /** The same memory, for comparing 32 bits at a time: two words, or one of deep RAM. */
   readonly pairs: Int32Array;
 }
 
@@ -15,7 +17,11 @@ export interface Box {
   readonly bottom: number;
 }
 
-export function createPlane(width: number, height: number): Plane {
+export function createPlane(width: number, height: number, isDeep = false): Plane {
+  if (isDeep) {
+    const words = new Uint32Array(width * height);
+    return { width, height, words, pairs: new Int32Array(words.buffer) };
+  }
   const pairs = new Int32Array(Math.ceil((width * height) / 2));
   return { width, height, words: new Uint16Array(pairs.buffer, 0, width * height), pairs };
 }
@@ -50,7 +56,7 @@ export function isSolid({ width, words }: Plane, box: Box): boolean {
 }
 
 /** Copies a box's words to the start of an array, row by row. */
-export function readByRows({ width, words }: Plane, box: Box, out: Uint16Array): void {
+export function readByRows({ width, words }: Plane, box: Box, out: RamWords): void {
   const { left, top, right, bottom } = box;
   if (right - left === width) return out.set(words.subarray(top * width, bottom * width));
   for (let y = top, to = 0; y < bottom; y++) {
@@ -59,7 +65,7 @@ export function readByRows({ width, words }: Plane, box: Box, out: Uint16Array):
 }
 
 /** Copies a box's words to the start of an array, column by column. */
-export function readByColumns({ width, words }: Plane, box: Box, out: Uint16Array): void {
+export function readByColumns({ width, words }: Plane, box: Box, out: RamWords): void {
   for (let x = box.left, to = 0; x < box.right; x++) {
     for (let y = box.top; y < box.bottom; y++) out[to++] = words[y * width + x];
   }

@@ -1,6 +1,7 @@
 import { wrap } from '../../common/wrap.js';
+import { rowsPerAddress } from '../../profile/chip.js';
 import type { Layout } from '../layout.js';
-import { boxOf, createPlane, packPages, type Box, type Plane } from './plane.js';
+import { areaOf, boxOf, createPlane, packPages, type Box, type Plane } from './plane.js';
 
 /** What RAM holds in the columns of the glass, in all its rows, and where the scan starts. */
 export class RamModel {
@@ -12,7 +13,7 @@ export class RamModel {
 
   constructor(private readonly layout: Layout) {
     const { columns, ram } = layout;
-    this.pixels = createPlane(columns, ram.rows);
+    this.pixels = createPlane(columns, ram.rows, layout.isDeep);
     this.addresses = ram.layout === 'pages' ? createPlane(columns, ram.rows >> 3) : this.pixels;
   }
 
@@ -51,26 +52,37 @@ export class RamModel {
     const hidden = this.bandsOf(topRow + from, to - from);
     const rest = [...this.bandsOf(topRow, from), ...this.bandsOf(topRow + to, rows - to)];
     // A page that was partly hidden is in both.
-    return [hidden, rest.filter((band) => !hidden.some(({ top }) => top === band.top))];
+    return [hidden, rest.map((band) => hidden.reduce(lessOverlap, band)).filter(areaOf)];
   }
 
-  /** The addresses of some rows of pixels. No band crosses the end of RAM, or of a page. */
+  /** The addresses of some rows of pixels. No band crosses the end of RAM, or of an addressed page. */
   private bandsOf(firstRow: number, rows: number): Box[] {
-    const { columns, ram } = this.layout;
-    const top = firstRow % ram.rows;
+    const { columns, ram, pageAddressing } = this.layout;
     if (rows === 0) return [];
-    if (ram.layout === 'pages') {
-      const count = Math.min(ram.rows >> 3, ((top & 7) + rows + 7) >> 3);
+    const { height } = this.addresses;
+    const perAddress = rowsPerAddress(ram);
+    const top = Math.floor((firstRow % ram.rows) / perAddress);
+    const count = Math.min(height, Math.ceil(((firstRow % perAddress) + rows) / perAddress));
+    if (pageAddressing) {
       return Array.from({ length: count }, (_, at) => {
-        const page = ((top >> 3) + at) % (ram.rows >> 3);
+        const page = (top + at) % height;
         return boxOf(0, page, columns, page + 1);
       });
     }
-    const band = boxOf(0, top, columns, Math.min(ram.rows, top + rows));
-    return top + rows > ram.rows ? [band, boxOf(0, 0, columns, top + rows - ram.rows)] : [band];
+    const band = boxOf(0, top, columns, Math.min(height, top + count));
+    return top + count > height ? [band, boxOf(0, 0, columns, top + count - height)] : [band];
   }
 
   private get topRow(): number {
     return wrap(this.layout.firstRow + this.startLine, this.layout.ram.rows);
   }
+}
+
+/** A band less the rows at its top or bottom that another has. */
+function lessOverlap(band: Box, other: Box): Box {
+  const { left, right } = band;
+  let { top, bottom } = band;
+  if (other.top <= top) top = Math.min(bottom, Math.max(top, other.bottom));
+  else if (other.bottom >= bottom) bottom = Math.min(bottom, other.top);
+  return boxOf(left, top, right, bottom);
 }

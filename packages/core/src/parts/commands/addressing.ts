@@ -19,15 +19,15 @@ import type { ColorDepth } from '../../profile/registers.js';
 
 type WindowFields = { start: NumberField; end: NumberField };
 
-/** The first and last column or row of the window. It also moves the pointer to the first. */
+/** The first and last column, row or page of the window. It also moves the pointer to the first. */
 export function windowCommand(
-  axis: 'column' | 'row',
+  axis: 'column' | 'row' | 'page',
   count: number,
   origin: Origin,
 ): Setting<WindowFields> {
   return setting({
     ...origin,
-    title: axis === 'column' ? 'Column window' : 'Row window',
+    title: { column: 'Column window', row: 'Row window', page: 'Page window' }[axis],
     fields: { start: numberField(1, { max: count - 1 }), end: numberField(2, { max: count - 1 }) },
     reset: { start: 0, end: count - 1 },
     effect: ({ start, end }) =>
@@ -74,7 +74,7 @@ type RemapFields<Flag extends RemapFlag, Depth extends ColorDepth> = Record<Flag
 /** Remap and colour depth. `flags` holds the switches that the chip has, at their reset values. */
 export function remapCommand<Flag extends RemapFlag, Depth extends ColorDepth>(
   flags: Record<Flag, boolean>,
-  depths: Record<Depth, number>,
+  depths: Record<Depth, number | readonly number[]>,
   origin: Origin & Pick<CommandSpec, 'fixed' | 'enoughParameters'>,
 ): Setting<RemapFields<Flag, Depth>> {
   const switches = (Object.keys(flags) as Flag[]).map(

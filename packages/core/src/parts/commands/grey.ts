@@ -118,6 +118,40 @@ export function separateGamma(
   };
 }
 
+/** One table of 63 entries, up to `max` clocks, for outputs that all have six bits. */
+export function fullGreyCommands(
+  max: number,
+  table: Origin,
+  linear: Origin,
+): { greyTable: TableSpec; linearGreyTable: Setting<NoFields> } {
+  const tables = (widths: readonly number[]): { grey: Tables } => {
+    const all = [0, ...widths];
+    return { grey: [all, all, all] };
+  };
+  return {
+    greyTable: action({
+      ...table,
+      title: 'Grey table',
+      fields: { pulseWidths: listField(1, 63, { max }) },
+      effect: ({ pulseWidths }) => tables(pulseWidths),
+      check: ({ pulseWidths }) => checkRising(pulseWidths, 1),
+    }),
+    linearGreyTable: linearCommand(linear, () => tables(steps(63, 0, 2))),
+  };
+}
+
+/** The driver's way to load a full table. It ends where the linear one does. */
+export function fullGamma(commands: {
+  greyTable: TableBuilder;
+  linearGreyTable: () => Command;
+}): (exponent: number) => Command[] {
+  return (exponent) => {
+    if (exponent === 1) return [commands.linearGreyTable()];
+    const shares = steps(63, 1, 1).map((scale) => scale / 63);
+    return [commands.greyTable({ pulseWidths: curve(shares, exponent, 0, 1, SEPARATE_MAX) })];
+  };
+}
+
 function linearCommand(origin: Origin, effect: () => { grey: Tables }): Setting<NoFields> {
   return setting({ ...origin, title: 'Linear grey table', fields: {}, reset: {}, effect });
 }
