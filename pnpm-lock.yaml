@@ -236,12 +236,18 @@ importers:
       '@oledkit/ssd1303':
         specifier: workspace:^
         version: link:../ssd1303
+      '@oledkit/ssd1306':
+        specifier: workspace:^
+        version: link:../ssd1306
       '@oledkit/ssd1331':
         specifier: workspace:^
         version: link:../ssd1331
       '@oledkit/ssd1333':
         specifier: workspace:^
         version: link:../ssd1333
+      '@oledkit/ssd1351':
+        specifier: workspace:^
+        version: link:../ssd1351
       '@oledkit/ssd1357':
         specifier: workspace:^
         version: link:../ssd1357
@@ -280,6 +286,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/ssd1306:
+    dependencies:
+      '@oledkit/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/ssd1331:
     dependencies:
       '@oledkit/core':
@@ -287,6 +299,12 @@ importers:
         version: link:../core
 
   packages/ssd1333:
+    dependencies:
+      '@oledkit/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/ssd1351:
     dependencies:
       '@oledkit/core':
         specifier: workspace:^

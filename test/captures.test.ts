@@ -42,6 +42,17 @@ describe.skipIf(!hasShared)('real captures', () => {
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 
+  it('ssd1306-spi.sr is taken for an SSD1306, and raises no error or warning', async () => {
+    const capture = await openShared('captures/ssd1306-spi.sr');
+    const { diagnostics } = await replayCapture(capture);
+    expect(capture.chip.name).toBe('ssd1306');
+    expect(diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([]);
+  });
+
+  it('ssd1306-i2c.sr is taken for an SSD1306', async () => {
+    expect((await openShared('captures/ssd1306-i2c.sr')).chip.name).toBe('ssd1306');
+  });
+
   it.skipIf(!hasSigrok)('ssd1306-i2c.sr decodes as sigrok-cli does', async () => {
     const events = await eventsOf(await openShared('captures/ssd1306-i2c.sr'));
     expect(events.filter(({ type }) => type === 'i2c')).toHaveLength(2971);

@@ -7,7 +7,7 @@ itReports(DRAWING, () => [
     'an SSD1351 driver opens RAM',
     '… C 15 00 00 75 00 00 5C; D FF FF',
     'warning unknown-command',
-    'command of the SSD1333 and SSD1357',
+    'command of the SSD1333, SSD1351',
   ],
 ]);
 
@@ -25,5 +25,5 @@ itReports([ssd0332], () => [
 ]);
 
 itReports([ssd1333], () => [
-  ['an SSD1357 driver scrolls', '… C 9E', 'warning unknown-command', 'SSD1357'],
+  ['an SSD1357 driver scrolls', 'C FD; D 12; C AE A0; D 74 00; C 9E', /unknown-command/, 'SSD1357'],
 ]);
