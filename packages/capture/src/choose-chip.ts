@@ -1,5 +1,13 @@
-import { OledError, rankChips, type Bus, type Chip, type ChipFit } from '@oledkit/core';
+import {
+  OledError,
+  rankChips,
+  type Bus,
+  type BusEvent,
+  type Chip,
+  type ChipFit,
+} from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
+import { findOpeningFault } from './bus-fault.js';
 import type { Traffic } from './traffic.js';
 import type { Capture, CaptureOptions } from './types.js';
 
@@ -7,23 +15,47 @@ import type { Capture, CaptureOptions } from './types.js';
 const LEAST_FIT = 0.6;
 /** The runner-up must have this many times as much against it. */
 const LEAST_LEAD = 1.5;
+/** Traffic that fits this well came over a sound bus. */
+const SURE_FIT = 0.8;
 
-/** Settles the chip from the options, else from the file, else from the traffic. */
+/** A chip, and what settled it. */
+export type ChipChoice = Pick<Capture, 'chip' | 'chipBy' | 'ranking'>;
+
+/** Settles the chip from the options, else from the file, else from the words that it begins with. */
 export function chooseChip(
-  traffic: Pick<Traffic, 'chip' | 'opening'>,
-  { chip, chips = [], panel }: CaptureOptions,
-): Pick<Capture, 'chip' | 'chipBy' | 'ranking'> {
+  traffic: Pick<Traffic, 'chip' | 'bus' | 'opening'>,
+  options: CaptureOptions,
+): ChipChoice {
+  const { chip, chips = [] } = options;
   if (chip !== undefined) {
     const given = typeof chip === 'string' ? findChip(chips, chip, 'bad-argument') : chip;
     return { chip: given, chipBy: 'option', ranking: [] };
   }
   if (traffic.chip !== undefined && chips.length > 0)
     return { chip: findChip(chips, traffic.chip, 'bad-input'), chipBy: 'header', ranking: [] };
-  const ranking = rankChips(chips, traffic.opening);
-  // A panel's name speaks for the chips that have it.
-  const owners = chips.filter(({ panels }) => panels.some(({ name }) => name === panel));
-  const found = clearChip(rankChips(owners, traffic.opening)) ?? clearChip(ranking);
-  return { chip: found, chipBy: found && 'traffic', ranking };
+  const { opening } = traffic;
+  const { found, ranking } = rank(opening, options);
+  const fault = isSure(ranking) ? undefined : findOpeningFault(traffic, chips, options);
+  if (fault?.undoWords) return bestChip(opening.flatMap(fault.undoWords()), options);
+  if (!fault || (found && found === fault.chip))
+    return { chip: found, chipBy: found && 'traffic', ranking };
+  // A line that is stuck is stuck for any chip, so there is no need to ask which.
+  return {
+    chip: fault.chip ?? ownersOfPanel(options).at(0) ?? chips[0],
+    chipBy: 'traffic',
+    ranking: [],
+  };
+}
+
+/** The chip that suits traffic whose fault was undone. The fault is the answer even if two do. */
+export function bestChip(repaired: readonly BusEvent[], options: CaptureOptions): ChipChoice {
+  const { found, ranking } = rank(repaired, options);
+  return { chip: found ?? ranking[0].chip, chipBy: 'traffic', ranking };
+}
+
+/** Tells whether a chip was left to traffic that may have been garbled on its way. */
+export function isInDoubt({ chipBy, ranking }: ChipChoice): boolean {
+  return chipBy === undefined || (chipBy === 'traffic' && !isSure(ranking));
 }
 
 /** The bus of a file that names none. */
@@ -35,6 +67,24 @@ export function defaultBus({ opening }: Pick<Traffic, 'opening'>, chip: Chip | u
 /** A ranking as text: `ssd1331 92%, ssd0332 61%`. */
 export function formatRanking(ranking: readonly ChipFit[]): string {
   return ranking.map(({ chip, fit }) => `${chip.name} ${Math.round(fit * 100)}%`).join(', ');
+}
+
+function rank(
+  events: readonly BusEvent[],
+  options: CaptureOptions,
+): { found: Chip | undefined; ranking: ChipFit[] } {
+  const ranking = rankChips(options.chips ?? [], events);
+  // A panel's name speaks for the chips that have it.
+  const found = clearChip(rankChips(ownersOfPanel(options), events)) ?? clearChip(ranking);
+  return { found, ranking };
+}
+
+function ownersOfPanel({ chips = [], panel }: CaptureOptions): Chip[] {
+  return chips.filter(({ panels }) => panels.some(({ name }) => name === panel));
+}
+
+function isSure(ranking: readonly ChipFit[]): boolean {
+  return (ranking.at(0)?.fit ?? 0) >= SURE_FIT;
 }
 
 function clearChip(ranking: readonly ChipFit[]): Chip | undefined {

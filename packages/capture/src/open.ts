@@ -1,11 +1,20 @@
 import { BUSES, OledError, type Chip } from '@oledkit/core';
 import { I2C_ADDRESSES, isBus, ratedClock, type BusTiming } from '@oledkit/core/bus';
 import { quote } from '@oledkit/core/text';
-import { chooseChip, defaultBus } from './choose-chip.js';
+import type { BusFault } from '@oledkit/core/wiring';
+import {
+  explainNoRepair,
+  findOpeningFault,
+  findPinFault,
+  noteRepair,
+  undoWords,
+} from './bus-fault.js';
+import { bestChip, chooseChip, defaultBus, isInDoubt, type ChipChoice } from './choose-chip.js';
 import { openTraffic } from './formats/detect.js';
 import { toByteSource } from './input/source.js';
+import { badInput } from './limits.js';
 import { summarise } from './summary.js';
-import type { Traffic } from './traffic.js';
+import { readOpening, type Traffic } from './traffic.js';
 import type { Capture, CaptureOptions, CaptureSource } from './types.js';
 
 /**
@@ -18,24 +27,51 @@ export async function openCapture(
 ): Promise<Capture> {
   checkOptions(options);
   const traffic = await openTraffic(toByteSource(source), options);
-  const choice = chooseChip(traffic, options);
+  const { fault, ...choice } = await judgeTraffic(traffic, options);
   const { chip } = choice;
+  if (!chip && traffic.silence) throw badInput(`no word reached the display: ${traffic.silence}`);
   const bus = options.bus ?? traffic.bus ?? defaultBus(traffic, chip);
   const timing = chip?.buses[bus];
+  const repair = options.repair && fault?.finding.repairable ? fault : undefined;
+  const decoding = { chips: chip && [chip], timing, repair };
   return {
     format: traffic.format,
     ...choice,
     panel: options.panel ?? panelOf(traffic, chip),
     bus,
-    clock: options.clock ?? clockOf(traffic, timing),
+    clock: options.clock ?? clockOf({ ...traffic, clock: repair?.clock ?? traffic.clock }, timing),
     sampleRate: traffic.sampleRate,
     channels: traffic.channels ?? [],
     pins: traffic.pins ?? [],
-    summary: summarise(traffic, choice),
+    summary: [
+      ...summarise(traffic, choice),
+      ...(options.repair && !repair ? [explainNoRepair(fault)] : []),
+    ],
     chips: options.chips ?? [],
     address: options.address,
-    events: (pass = {}) => traffic.events(pass, timing),
+    events(pass = {}) {
+      const events = traffic.events(pass, decoding);
+      return repair ? noteRepair(undoWords(events, repair), repair) : events;
+    },
   };
+}
+
+/** Settles the chip, and finds the fault of the bus if that or a repair needs it. */
+async function judgeTraffic(
+  traffic: Traffic,
+  options: CaptureOptions,
+): Promise<ChipChoice & { readonly fault?: BusFault }> {
+  const choice = chooseChip(traffic, options);
+  const isOpen = isInDoubt(choice);
+  if (!isOpen && !options.repair) return choice;
+  const chips = choice.chip && !isOpen ? [choice.chip] : (options.chips ?? []);
+  const fault = await findPinFault(traffic, chips, options);
+  if (fault && isOpen) {
+    const repaired = traffic.events({ signal: options.signal }, { repair: fault });
+    return { ...bestChip(await readOpening(repaired), options), fault };
+  }
+  if (fault || !choice.chip || !options.repair) return { ...choice, fault };
+  return { ...choice, fault: findOpeningFault(traffic, [choice.chip], options) };
 }
 
 /** A file's panel belongs to the file's chip, which an option may have overruled. */

@@ -29,7 +29,8 @@ export function summarise(
     const pairs = pairsOf(pins.filter((pin) => pin.by === by));
     if (pairs.length > 0) lines.push(`Pins ${reason}: ${pairs.join(', ')}.`);
   }
-  if (chipBy === 'traffic') lines.push(`Chip by its commands: ${formatRanking(ranking)}.`);
+  if (ranking.length > 0 && chipBy) lines.push(`Chip by its commands: ${formatRanking(ranking)}.`);
+  else if (chipBy === 'traffic') lines.push('The chip is a guess, as a fault of the bus hides it.');
   return [...lines, ...remarks].map(printable);
 }
 

@@ -1,5 +1,5 @@
 import type { Bus, BusEvent } from '@oledkit/core';
-import type { BusTiming } from '@oledkit/core/bus';
+import type { WatchingDecoderOptions } from '@oledkit/core/wiring';
 import type { CaptureFormat, PassOptions, PinChoice } from './types.js';
 
 /** A file of any format as bus events, before the chip is known. */
@@ -21,8 +21,13 @@ export interface Traffic {
   readonly remarks?: readonly string[];
   /** The start of the traffic, enough to judge the chip by. */
   readonly opening: readonly BusEvent[];
-  events(pass: PassOptions, timing?: BusTiming): AsyncIterable<readonly BusEvent[]>;
+  /** Why no word reached the display, if that is a better answer than to ask which chip it is. */
+  readonly silence?: string;
+  events(pass: PassOptions, checks?: PinChecks): AsyncIterable<readonly BusEvent[]>;
 }
+
+/** What to check pin levels against, and which of their faults to undo. */
+export type PinChecks = Pick<WatchingDecoderOptions, 'timing' | 'chips' | 'onFault' | 'repair'>;
 
 const OPENING_EVENTS = 20_000;
 const OPENING_WORDS = 2 ** 20;

@@ -54,6 +54,11 @@ export interface CaptureOptions extends PassOptions {
   readonly pins?: string | Readonly<Record<string, string | number>>;
   /** In Hz, for a file that does not give its own. */
   readonly sampleRate?: number;
+  /**
+   * Reads the traffic as if its fault of the bus had been put right, and reports that fault as a
+   * note. `summary` says so if there is none that can be undone.
+   */
+  readonly repair?: boolean;
 }
 
 /** An open file, with its chip, bus, clock and pins settled from its start. */

@@ -51,6 +51,8 @@ export async function inspect(
           'The capture seems to start after the set-up of the display: try --assume-setup.',
         );
       }
+      if (!flags.repair && diagnostics.some(({ repairable }) => repairable))
+        lines.push('The bus has a fault: --repair shows the picture that the firmware meant.');
       const facts = {
         ...captureFacts(capture, counts),
         durationNs: Math.round(durationNs),

@@ -13,7 +13,7 @@ export function withCapture<T>(
   session: Session,
   use: (capture: Capture) => Promise<T>,
 ): Promise<T> {
-  const { catalog, panel, bus, clock, address, pins, sampleRate } = flags;
+  const { catalog, panel, bus, clock, address, pins, sampleRate, repair } = flags;
   const chip = flags.chip === undefined ? undefined : catalog.findChip(flags.chip);
   const pass = (label: string): PassOptions => ({
     signal: session.signal,
@@ -29,6 +29,7 @@ export function withCapture<T>(
       address,
       pins,
       sampleRate,
+      repair,
       ...pass('Opening'),
     };
     const blameFile = (error: unknown): never => {

@@ -8,6 +8,7 @@ export interface CaptureFlags extends TargetFlags, ResultFlags {
   readonly pins?: string;
   readonly sampleRate?: number;
   readonly assumeSetup?: boolean;
+  readonly repair?: boolean;
   readonly at?: number;
 }
 
@@ -28,6 +29,7 @@ export function addCaptureFlags(command: Command): void {
     )
     .option('--sample-rate <hz>', 'for a file that does not give its own', parseFrequency)
     .option('--assume-setup', "begin with the panel's usual set-up, which a late capture misses")
+    .option('--repair', 'read the traffic as if its fault of the bus had been put right')
     .option(
       '--at <time>',
       'take the picture at this moment, such as 250ms (default: the end)',

@@ -1,15 +1,16 @@
 import type { BusEvent } from '@oledkit/core';
-import { createPinDecoder, type PinDecoder, type PinDecoderOptions } from '@oledkit/core/bus';
+import type { PinDecoder } from '@oledkit/core/bus';
+import { createWatchingDecoder, type WatchingDecoderOptions } from '@oledkit/core/wiring';
 import { exceeded, LIMITS } from '../limits.js';
 import type { Changes } from './changes.js';
 
 /** Decodes batches of changes, whose levels are masks of `PIN` bits, into batches of events. */
 export async function* decodeChanges(
   batches: AsyncIterable<Changes>,
-  options: Omit<PinDecoderOptions, 'onEvent'>,
+  options: Omit<WatchingDecoderOptions, 'onEvent'>,
 ): AsyncGenerator<BusEvent[]> {
   const events: BusEvent[] = [];
-  const decoder = createPinDecoder({ ...options, onEvent: (event) => events.push(event) });
+  const decoder = createWatchingDecoder({ ...options, onEvent: (event) => events.push(event) });
   let startNs: number | undefined;
   for await (const changes of batches) {
     if (changes.length > 0) {

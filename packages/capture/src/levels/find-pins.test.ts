@@ -241,13 +241,12 @@ describe('what cannot be read', () => {
     ['loose probes', unnamed(0, 0), 'no channel changes its level'],
     ['a dead clock', { ...SPI, CLK: 0 }, 'the clock never moved'],
     ['RES# held low', { ...SPI, RES: 0 }, 'RES# stayed low'],
-    ['CS# held high', { ...SPI, CS: PIN.vcc }, 'CS# stayed high'],
   ])('names %s', async (_, wires, message) => {
     await expect(open(toVcd(wave, wires))).rejects.toThrow(message);
   });
 
   it('makes silence a diagnostic once the chip is known', async () => {
-    const { findings } = await read(toVcd(wave, { ...SPI, CS: PIN.vcc }), { chip: 'ssd1331' });
+    const { findings } = await read(toVcd(wave, { ...SPI, CLK: 0 }), { chip: 'ssd1331' });
     expect(findings).toMatchObject([{ code: 'no-traffic', severity: 'warning' }]);
   });
 });

@@ -2,7 +2,6 @@ import type { BusEvent } from '@oledkit/core';
 import { cyclesPerWord, isParallel } from '@oledkit/core/bus';
 import { formatFrequency } from '@oledkit/core/text';
 import type { PinReading } from '@oledkit/core/wiring';
-import { badInput } from '../limits.js';
 import { readOpening, wordCount, type Traffic } from '../traffic.js';
 import type { CaptureOptions } from '../types.js';
 import { decodeChanges } from './decode.js';
@@ -20,9 +19,7 @@ export async function openLevels(file: LevelFile, options: CaptureOptions): Prom
   const { reading, isComplete, remarks } = found;
   const { bus, wired, clock } = reading;
   const { format, sampleRate } = file;
-  // Asking which chip it is would be no help.
-  if (isComplete && !reading.events.some(isTraffic) && !(options.chip ?? file.header?.chip))
-    throw badInput(`no word reached the display: ${explainSilence(reading)}`);
+  const isSilent = isComplete && !reading.events.some(isTraffic) && !file.header?.chip;
   const masks = masksOf(reading);
   const resolutionNs = await resolutionOf(file, masks, options);
   const skipBits = await findSkipBits(file, found, options);
@@ -44,8 +41,9 @@ export async function openLevels(file: LevelFile, options: CaptureOptions): Prom
       skipBits === reading.skipBits
         ? reading.events
         : await readOpening(decodeChanges(file.read(masks, options), decoding)),
-    events: (pass, timing) =>
-      reportSilence(decodeChanges(file.read(masks, pass), { ...decoding, timing }), reading),
+    silence: isSilent ? explainSilence(reading) : undefined,
+    events: (pass, checks) =>
+      reportSilence(decodeChanges(file.read(masks, pass), { ...decoding, ...checks }), reading),
   };
 }
 

@@ -18,7 +18,7 @@ export function judge(
   options: FollowOptions,
 ): Judgement {
   const named = options.chips?.find(({ name }) => name === header.chip);
-  const traffic = { chip: named?.name, opening };
+  const traffic = { chip: named?.name, bus: header.bus, opening };
   const { chip, chipBy, ranking } = chooseChip(traffic, options);
   if (!chip || !chipBy) return { wiring: undefined, ranking, doubts: [] };
   const ownPanel = chip.panels.find(({ name }) => name === header.panel);

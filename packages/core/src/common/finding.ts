@@ -62,4 +62,6 @@ export interface Finding {
   readonly message: string;
   /** Findings with the same code, severity and subject are repeats of one mistake. */
   readonly subject?: string;
+  /** Present on a fault of the bus that a capture's `repair` option can undo. */
+  readonly repairable?: true;
 }

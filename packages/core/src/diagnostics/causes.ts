@@ -1,5 +1,5 @@
 // One fault, one cause: decides which findings only follow from another.
-import { BUS_FAULTS } from './bus/codes.js';
+import { isBusFault } from './bus/codes.js';
 import { couldBeGarbled } from './consequences.js';
 import type { Diagnostic, Tally } from './log.js';
 
@@ -25,14 +25,10 @@ export function weighCauses(findings: readonly Tally[]): Diagnostic[] {
     }
   }
   return findings.map((finding) => {
-    const { code, severity, message, count, at } = finding;
-    const diagnostic = { code, severity, message, count, at };
+    const { code, severity, message, count, at, repairable } = finding;
+    const diagnostic = { code, severity, message, count, at, ...(repairable && { repairable }) };
     return causeOf.has(finding) ? { ...diagnostic, causedBy: rootOf(finding).code } : diagnostic;
   });
-}
-
-function isBusFault({ code, severity }: Tally): boolean {
-  return severity !== 'note' && BUS_FAULTS.includes(code);
 }
 
 function explains(cause: Tally, other: Tally): boolean {

@@ -30,8 +30,9 @@ const ABOUT_A_COMMAND: readonly DiagnosticCode[] = [
 ];
 
 /** Whether garbled traffic could bring a finding about. */
-export function couldBeGarbled({ code }: Tally): boolean {
-  return !INDEPENDENT.includes(code);
+export function couldBeGarbled({ code, subject }: Tally): boolean {
+  // Clocks during a reset are all that a chip sees when RES# is crossed with another line.
+  return !INDEPENDENT.includes(code) || subject === 'inReset';
 }
 
 /** Pixels beside the glass, or a part of the glass that none has reached. */

@@ -12,6 +12,8 @@ export interface Diagnostic {
   readonly at: Position;
   /** The code of the diagnostic that this one only follows from. One without it is a cause. */
   readonly causedBy?: DiagnosticCode;
+  /** Present on a fault of the bus that a capture's `repair` option can undo. */
+  readonly repairable?: true;
 }
 
 /** A finding of a rule, which may know what else the same mistake brings about. */

@@ -30,6 +30,7 @@ export class Scorer implements ParserSink {
   private readonly evidence = new Map<string, { weight: number; count: number }>();
   private readonly table: (CommandEntry | undefined)[];
   private inPixels = false;
+  private isFresh = true;
 
   constructor(readonly chip: Chip) {
     this.parser = new CommandParser(chip, this);
@@ -39,6 +40,7 @@ export class Scorer implements ParserSink {
 
   take({ type, words }: WordsEvent, overI2c: boolean): void {
     if (overI2c && !this.chip.buses.i2c && !this.evidence.has('bus')) this.weigh('bus', -1);
+    this.isFresh = false;
     let at = 0;
     if (type === 'command') while (at < words.length) this.parser.command(words[at++] & 0xff);
     while (at < words.length && this.parser.wantsData) this.parser.parameter(words[at++] & 0xff);
@@ -53,6 +55,9 @@ export class Scorer implements ParserSink {
   }
 
   reset(): void {
+    // A clock that is wired to RES# resets the chip with every bit.
+    if (this.isFresh) return;
+    this.isFresh = true;
     this.parser.finish('reset');
     this.state.reset();
   }

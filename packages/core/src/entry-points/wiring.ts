@@ -24,3 +24,9 @@ export type {
   SpiPort,
 } from '../wiring/host.js';
 export type { LineName, PinName } from '../wiring/names.js';
+export type { BusFault } from '../diagnostics/bus/fault.js';
+export {
+  createWatchingDecoder,
+  type WatchingDecoderOptions,
+} from '../diagnostics/bus/watching-decoder.js';
+export { findWordFault } from '../diagnostics/bus/word-faults.js';

@@ -60,7 +60,10 @@ export class Timeline {
   }
 
   /** Sends a finding, unless it has been sent often enough. Only then is its message made. */
-  report(about: Required<Omit<Finding, 'message'>>, message: () => string): void {
+  report(
+    about: Required<Pick<Finding, 'code' | 'severity' | 'subject'>>,
+    message: () => string,
+  ): void {
     const key = about.code + about.subject;
     const count = this.repeats.get(key) ?? 0;
     if (count === MOST_REPEATS) return;

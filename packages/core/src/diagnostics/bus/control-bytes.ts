@@ -39,7 +39,7 @@ export function* controlByteSuspects(sample: Sample): Generator<Suspect> {
   for (const other of size > SHORTEST_SPLIT ? [size, size - 1, size + 1] : []) {
     const message = `Long writes are split after ${size} bytes, and only the first part has a control byte. The chip takes the first byte of each later part for one, and the picture is garbled. Start every part with its own control byte: 40h for pixels.`;
     const isSplit = ({ length }: Uint8Array): boolean => length === size || length === other;
-    if (writes.some((bytes, at) => at > 0 && isSplit(writes[at - 1]) && !isAnnounced(bytes)))
+    if (writes.some((bytes, at) => at > 0 && isSplit(writes[at - 1]) && isLaterPart(bytes, size)))
       yield suspect(message, () => carryControl(isSplit));
   }
 
@@ -70,9 +70,9 @@ function onWrites(address: number | undefined, reframe: Reframe): WordUndoer {
   };
 }
 
-/** Tells whether a write begins as a driver's next chunk of pixels does. */
-function isAnnounced(bytes: Uint8Array): boolean {
-  return bytes[0] === CONTROL.data;
+/** Tells whether a write lacks a control byte, or is as long as a chunk of pixels and lacks theirs. */
+function isLaterPart({ 0: first, length }: Uint8Array, size: number): boolean {
+  return (first & RESERVED_CONTROL_BITS) !== 0 || (first !== CONTROL.data && length >= size - 1);
 }
 
 /** The place of a control byte with Co set that is not followed by one word and a like control. */

@@ -17,13 +17,15 @@ export interface BusFault {
   readonly finding: Finding;
   /** The chip that the traffic fits once the fault is undone. Absent where that cannot be told. */
   readonly chip?: Chip;
+  /** The clock that the pins show once it is undone, in Hz. */
+  readonly clock?: number;
   /** Starts a pass over the words. */
   readonly undoWords?: () => WordUndoer;
   /** Starts a pass over the pin levels, whose first `skipBits` clocks end a word. */
   readonly undoLevels?: (next: LevelSink, start: { readonly skipBits?: number }) => LevelSink;
 }
 
-/** The finding of a fault that keeps the chip from getting what was sent. */
+/** The finding of a fault that keeps the chip from getting what was sent, and can be undone. */
 export function busError(code: DiagnosticCode, message: string): Finding {
-  return { code, severity: 'error', subject: 'bus', message };
+  return { code, severity: 'error', subject: 'bus', message, repairable: true };
 }

@@ -41,8 +41,13 @@ export class Stretch {
     return bestSense(this.chips, this.decode(undo));
   }
 
+  /** Adds to a fault the clock that the pins show once it is undone. */
+  withClock(fault: BusFault): BusFault {
+    return { ...fault, clock: this.decode(fault.undoLevels).clock };
+  }
+
   /** The words, and the clock that they came at. */
-  decode(undo?: BusFault['undoLevels']): Sample & { readonly clock: number | undefined } {
+  private decode(undo?: BusFault['undoLevels']): Sample & { readonly clock: number | undefined } {
     const { bus, wired, address, skipBits = 0 } = this.options;
     const events: BusEvent[] = [];
     const onEvent = (event: BusEvent): void => void events.push(event);

@@ -3,7 +3,7 @@ import { isParallel, wordWidth } from '../../bus/buses.js';
 import type { BusEvent, WordsEvent } from '../../bus/events.js';
 import { hex } from '../../common/format.js';
 import { opcodeTable, type Chip } from '../../profile/chip.js';
-import { busError, type BusFault } from './fault.js';
+import type { BusFault } from './fault.js';
 import { makesSense } from './proof.js';
 import { bestSense, senseOf, type Sample, type Sense } from './sense.js';
 
@@ -37,19 +37,23 @@ export function findStuckLine(chips: readonly Chip[], sample: Sample): BusFault 
   if (runs[0].type === 'data') {
     if (!chip && !followsReset) return undefined;
     const message = `${line} is never low, so the chip takes no byte as a command, and the display stays dark. ${fix}.`;
-    return { finding: busError('stuck-line', message), chip };
+    return stuckLine(message, chip);
   }
   // Drawing commands for another chip are senseless too, but then so is the set-up.
   if (followsReset && setUp.fit < LEAST_FIT_OF_SET_UP) return undefined;
   if (!chips.every((each) => isSenseless(each, sample))) return undefined;
   const message = `${line} is never high, so the chip takes pixels for commands, and the display stays dark or shows noise. ${fix}.`;
-  return { finding: busError('stuck-line', message), chip };
+  return stuckLine(message, chip);
 }
 
 /** Tells whether a sample holds both commands and data. */
 export function hasBothLevels({ events }: Sample): boolean {
   const first = events.find(isRun);
   return events.some((event) => isRun(event) && event.type !== first?.type);
+}
+
+function stuckLine(message: string, chip?: Chip): BusFault {
+  return { finding: { code: 'stuck-line', severity: 'error', subject: 'bus', message }, chip };
 }
 
 function findStuckData(
@@ -68,7 +72,7 @@ function findStuckData(
     ? [`The data lines stay ${level}`, 'Check their wires and probes, and that they are outputs']
     : [`SDIN (MOSI) stays ${level}`, `${CHECK}: it belongs on the host's MOSI pin, not on MISO`];
   const message = `${what} and never ${isParallel(bus) ? 'change' : 'changes'}, so every word is ${hex(first)} and the display stays dark. ${fix}.`;
-  return { finding: busError('stuck-line', message) };
+  return stuckLine(message);
 }
 
 /** Drawing commands alone are fine. Pixels that are taken for commands are mostly senseless. */

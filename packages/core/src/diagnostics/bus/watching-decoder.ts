@@ -15,10 +15,10 @@ import { betterOf, makesSense } from './proof.js';
 import { Stretch } from './stretch.js';
 import { proveWordFault } from './word-faults.js';
 
-/** How to read pin levels as one chip's traffic. */
+/** How to read pin levels as a display's traffic. */
 export interface WatchingDecoderOptions extends PinDecoderOptions {
-  /** Without it no fault can be proven, and none is looked for. */
-  readonly chip?: Chip;
+  /** The chips that it may be for. Without one no fault can be proven, and none is looked for. */
+  readonly chips?: readonly Chip[];
   /** Hears the fault of the pins, if one is found. Its finding goes to `onEvent` too. */
   readonly onFault?: (fault: BusFault) => void;
   /** A fault that an earlier pass found, to be undone in this one. */
@@ -27,8 +27,8 @@ export interface WatchingDecoderOptions extends PinDecoderOptions {
 
 /** Makes a pin decoder that also reports the faults that only pin levels can show. */
 export function createWatchingDecoder(options: WatchingDecoderOptions): PinDecoder {
-  const { chip, repair } = options;
-  if (chip && !repair) return new WatchingDecoder(chip, options);
+  const { chips = [], repair } = options;
+  if (chips.length > 0 && !repair) return new WatchingDecoder(chips, options);
   const decoder = createPinDecoder(options);
   const sink = repair?.undoLevels?.(decoder, options);
   if (!sink) return decoder;
@@ -76,7 +76,7 @@ class WatchingDecoder implements PinDecoder {
   private isResetSettled: boolean;
 
   constructor(
-    private readonly chip: Chip,
+    private readonly chips: readonly Chip[],
     private readonly options: WatchingDecoderOptions,
   ) {
     this.decoder = new Decoder({ ...options, onEvent: (event) => this.pass(event) });
@@ -143,15 +143,17 @@ class WatchingDecoder implements PinDecoder {
 
   private examine(window: LevelWindow): void {
     if (!this.takeLook()) return;
-    const { chip, options } = this;
+    const { chips, options } = this;
     const skipBits = this.windowCount === 0 ? options.skipBits : 0;
-    const stretch = new Stretch([chip], { ...options, skipBits }, (sink) => window.replay(sink));
+    const stretch = new Stretch(chips, { ...options, skipBits }, (sink) => window.replay(sink));
     const { plain, sample } = stretch;
     const ofPins = provePinFault(stretch, this.hasMadeSense && this.hasData);
     if (ofPins) {
       // A fault of the words is the emulator's to report.
-      const best = betterOf(proveWordFault([chip], sample, plain), ofPins);
-      return best === ofPins ? this.report(ofPins.fault) : void (this.window = undefined);
+      const best = betterOf(proveWordFault(chips, sample, plain), ofPins);
+      return best === ofPins
+        ? this.report(stretch.withClock(best.fault))
+        : void (this.window = undefined);
     }
     this.deselected.examine(stretch);
     this.hasMadeSense ||= makesSense(plain);

@@ -6,24 +6,52 @@ import { controlByteSuspects } from './control-bytes.js';
 import { findCutWrite } from './cut-write.js';
 import { busError, type BusFault } from './fault.js';
 import { prove, type Proof, type Suspect } from './proof.js';
-import { bestSense, type Sample, type Sense } from './sense.js';
+import { bestSense, senseOf, type Sample, type Sense } from './sense.js';
 import { findStuckLine, hasBothLevels } from './stuck-line.js';
 import { dropPadding, invertLevel, onWords, reverseBits, reverseNineBits } from './undo-words.js';
+import { WordSample } from './word-sample.js';
 
 /** Where D/C# never moves, more senseless words than this are pixels, and the line is stuck. */
 const MOST_QUIRKS = 8;
 /** Fewer padding bytes than this may be parameters that happen to be alike. */
 const LEAST_PADDED_WORDS = 6;
+/** Traffic that fits another chip this well came over a sound bus. */
+const FIT_OF_OTHER_CHIP = 0.8;
 
-/** Looks for a fault of the bus in the words of a sample, which is for one of `chips`. */
-export function findWordFault(chips: readonly Chip[], sample: Sample): BusFault | undefined {
-  if (chips.length === 0) return undefined;
+/**
+ * Looks for a fault of the bus in the first words of some traffic, which is for one of `chips`.
+ * There is none if the words are simply for one of `otherChips`.
+ */
+export function findWordFault(
+  chips: readonly Chip[],
+  traffic: Sample,
+  otherChips: readonly Chip[] = [],
+): BusFault | undefined {
+  const start = new WordSample();
+  for (const event of traffic.events) start.add(event);
+  return chips.length > 0
+    ? judgeWords(chips, { ...traffic, events: start.events }, otherChips)
+    : undefined;
+}
+
+/** As `findWordFault`, for a sample that is bounded already. */
+export function judgeWords(
+  chips: readonly Chip[],
+  given: Sample,
+  otherChips: readonly Chip[],
+): BusFault | undefined {
+  const isI2c = given.events.some(({ type }) => type === 'i2c');
+  const sample = { ...given, bus: isI2c ? 'i2c' : given.bus };
   const plain = bestSense(chips, sample);
-  return (
+  const fault =
     proveWordFault(chips, sample, plain)?.fault ??
     findStuckLine(chips, sample) ??
-    findCutWrite(plain)
-  );
+    findCutWrite(plain);
+  if (!fault || sample.bus === 'i2c') return fault;
+  const others = otherChips.filter((other) => chips.every(({ name }) => name !== other.name));
+  return others.some((other) => senseOf(other, sample).fit >= FIT_OF_OTHER_CHIP)
+    ? undefined
+    : fault;
 }
 
 /** Tries the faults that can be undone on words. */

@@ -7,6 +7,7 @@ import type { HostBoard } from '../host.js';
 import { strobeOf } from '../pin-map.js';
 import { GOOD_FIT, type Reading } from '../search.js';
 import type { Verdict } from '../verdict.js';
+import { chipBehindFault } from './garbled-chip.js';
 
 /** A pin of a display on a serial bus. */
 export type SerialPin = 'clk' | 'mosi' | 'dc' | 'cs' | 'res' | 'scl' | 'sda';
@@ -64,7 +65,7 @@ export function formatPins({ pins }: Pick<FoundDisplay, 'pins'>): string {
 
 /** Settles the display from a verdict. What was given is kept, and the rest is found or assumed. */
 export function settle(
-  { best, better }: Verdict,
+  { best, better, candidates }: Verdict,
   expected: Expected,
   portClocks: ReadonlySet<number>,
 ): FoundDisplay {
@@ -86,8 +87,9 @@ export function settle(
     : heard?.runs.length && !heard.isCredible && !heard.isLabelled
       ? [poorFit({ bus, pins })]
       : [];
+  const meant = better?.chip ?? (heard && chipBehindFault(heard, candidates.recording, expected));
   return {
-    chip: (better ?? heard)?.chip ?? chips[0],
+    chip: meant ?? heard?.chip ?? chips[0],
     bus,
     pins,
     address: bus === 'i2c' ? (expected.address ?? busiestAddress(heard)) : undefined,

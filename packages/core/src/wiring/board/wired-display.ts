@@ -1,10 +1,11 @@
 import { I2C_ADDRESSES } from '../../bus/buses.js';
 import type { BusEvent } from '../../bus/events.js';
-import { createPinDecoder, type PinDecoder } from '../../bus/pins/decoder.js';
+import type { PinDecoder } from '../../bus/pins/decoder.js';
 import { PIN, type ReadAnswer } from '../../bus/pins/levels.js';
 import { ratedClock } from '../../bus/timing.js';
 import type { Finding } from '../../common/finding.js';
 import { formatDuration, formatFrequency, hex } from '../../common/format.js';
+import { createWatchingDecoder } from '../../diagnostics/bus/watching-decoder.js';
 import type { HostBoard, PinLevel, SpiPort } from '../host.js';
 import type { PinName } from '../names.js';
 import { maskOf } from '../pin-map.js';
@@ -64,7 +65,8 @@ export class WiredDisplay {
     this.isTooFast = !!timing && (clock ?? 0) > ratedClock(timing) * CLOCK_TOLERANCE;
     this.levels = this.idleHigh = PIN.cs | PIN.res | (bus === 'i2c' ? PIN.scl | PIN.sda : 0);
     this.unsent = findings.filter(({ subject }) => subject !== IF_SILENT);
-    this.decoder = createPinDecoder({
+    this.decoder = createWatchingDecoder({
+      chips: [chip],
       bus,
       address,
       read:
