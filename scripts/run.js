@@ -2,8 +2,9 @@
 import { pathToFileURL } from 'node:url';
 import { build, buildCli, cli, PUBLISHED } from './build.js';
 import { nameRepository } from './name-repository.js';
+import { readRequest, writeChip } from './new-chip.js';
 import { packAll } from './pack.js';
-import { install, node, pnpm, tool, userDirectory } from './workspace.js';
+import { install, node, pnpm, relock, tool, userDirectory } from './workspace.js';
 
 const script = (name, task, args) => tool('pnpm', ['--filter', name, 'run', task, ...args]);
 
@@ -57,6 +58,16 @@ const tasks = {
   'api:check': () => apiReport('check'),
   'api:update': () => apiReport('update'),
   'docs:chips': (args) => tool('tsx', ['scripts/chip-pages/index.ts', ...args]),
+  'new-chip'(args) {
+    const request = readRequest(args);
+    tool('prettier', ['--write', '--log-level=warn', ...writeChip(request)]);
+    relock();
+    tasks['docs:chips']([]);
+    apiReport('update');
+    console.log(
+      `packages/${request.name} is ready. docs/adding-a-chip.md says what to change in it.`,
+    );
+  },
 
   build: () => build(),
   'pack:all': packAll,

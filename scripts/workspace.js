@@ -75,6 +75,12 @@ export function install(part = 'main') {
   writeFileSync(join(root, 'package-lock.json'), '{ "lockfileVersion": 3, "packages": {} }\n');
 }
 
+/** Brings the lockfile and the install up to date with the manifests. */
+export function relock() {
+  pnpm(['install', '--lockfile-only', '--no-frozen-lockfile', '--prefer-offline'], SET_UP);
+  install();
+}
+
 /** Runs the main program of an installed package. Through Node, as Windows would need a shell. */
 export function tool(name, args, options) {
   const { bin } = readManifest(join(modules, name));

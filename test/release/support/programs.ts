@@ -1,9 +1,7 @@
-import { readManifest, root } from '../../../scripts/packages.js';
+import { chipNames } from '../../../scripts/new-chip.js';
 
 /** The name of each chip, which is also that of its package and of its export. */
-export const CHIPS = Object.keys(readManifest(`${root}packages/chips`).dependencies)
-  .map((name) => name.replace('@oledkit/', ''))
-  .filter((name) => name !== 'core');
+export const CHIPS = chipNames();
 
 /** A program for one chip that prints `WHITE` if a white frame reaches the glass. */
 export function whiteFrameProgram(chip, format = 'esm') {
