@@ -25,6 +25,7 @@ export interface Fill {
   readonly wordsBeforePause: number | undefined;
   /** Its first words, up to the size of RAM at any depth. They are overwritten by the next fill. */
   words(): Words;
+  wordAt(index: number): number;
 }
 
 type OpenFill = { -readonly [Key in keyof Fill]: Fill[Key] };
@@ -90,6 +91,7 @@ export class FillTracker implements Partial<ChipObserver> {
   }
 
   private readonly words = (): Words => this.buffer.subarray(0, this.open?.wordCount);
+  private readonly wordAt = (index: number): number => this.buffer[index];
 
   private begin(format: PixelFormat): OpenFill {
     const { timeline, state } = this.controller;
@@ -104,6 +106,7 @@ export class FillTracker implements Partial<ChipObserver> {
       wordCount: 0,
       wordsBeforePause: undefined,
       words: this.words,
+      wordAt: this.wordAt,
     };
   }
 

@@ -17,6 +17,7 @@ import {
 import type { RuleFinding, Tally } from '../log.js';
 import { commandsFor } from '../panel-advice.js';
 import { counted } from '../phrases.js';
+import { PixelSize } from '../pixel-size.js';
 import type { Rule, RuleContext } from '../rule.js';
 
 /** One reading of the words is taken as smoother than another below this share of its roughness. */
@@ -26,7 +27,7 @@ const FEWEST_PIXELS = 16;
 
 /** The fills at one set depth whose length fits another. */
 interface Evidence {
-  readonly first: { at: Position; wordCount: number; start: Area; setFormat: PixelFormat };
+  readonly first: { at: Position; wordCount: number; start: Area };
   /** Those whose pixels look like the other depth too, and those that do not tell. */
   proven: number;
   unproven: number;
@@ -41,6 +42,14 @@ interface Tallies {
   readonly others: Map<PixelFormat, Evidence>;
 }
 
+/** The format in which pixels seem to come, and what shows it. */
+interface Mismatch {
+  readonly format: PixelFormat;
+  readonly severity: Severity;
+  readonly at: Position;
+  readonly sign: string;
+}
+
 /** Pixels that are sent at another depth than is set. */
 export const colorDepth: Rule = (context) => {
   const formats = formatsOn(context.chip, wordWidth(context.bus)).filter(({ assumed }) => !assumed);
@@ -48,6 +57,7 @@ export const colorDepth: Rule = (context) => {
   const candidates = formats.filter((_, at) => sizes.indexOf(sizes[at]) === at);
   if (candidates.length < 2) return {};
   const seen = new Map<PixelFormat, Tallies>();
+  const pixelSizes = new Map<PixelFormat, PixelSize>();
 
   const add = (all: Map<PixelFormat, Tallies>, fill: Fill): void => {
     if (!isFromCorner(fill)) return;
@@ -56,20 +66,51 @@ export const colorDepth: Rule = (context) => {
     weigh(context, tallies, fill, candidates);
   };
   return {
-    fillEnded: (fill) => add(seen, fill),
+    fillEnded(fill) {
+      add(seen, fill);
+      const { format, at } = fill;
+      if (!pixelSizes.has(format)) pixelSizes.set(format, new PixelSize(wordsPerPixel(format), at));
+      pixelSizes.get(format)?.add(fill);
+    },
     atEnd(report) {
       const all = new Map([...seen].map(([format, tallies]) => [format, copyOf(tallies)]));
       const last = context.lastFill();
       if (last) add(all, last);
-      for (const tallies of all.values()) {
-        const ranked = [...tallies.others].sort(([, a], [, b]) => weight(b) - weight(a));
-        const [format, evidence] = ranked[0] ?? [];
-        const severity = evidence && severityOf(evidence, tallies);
-        if (severity) report(findingOf(context, format, evidence, severity), evidence.first.at);
+      for (const set of new Set([...all.keys(), ...pixelSizes.keys()])) {
+        const found = [
+          byWindows(context, all.get(set)),
+          byRuns(context, pixelSizes.get(set), candidates),
+        ];
+        const best = found.find((each) => each?.severity === 'warning') ?? found[0] ?? found[1];
+        if (best) report(findingOf(context, set, best), best.at);
       }
     },
   };
 };
+
+function byWindows(context: RuleContext, tallies: Tallies | undefined): Mismatch | undefined {
+  const ranked = [...(tallies?.others ?? [])].sort(([, a], [, b]) => weight(b) - weight(a));
+  if (!tallies || ranked.length === 0) return undefined;
+  const [[format, evidence]] = ranked;
+  const severity = severityOf(context, evidence, tallies);
+  const { at, wordCount, start } = evidence.first;
+  const sign = `a window of ${areaWidth(start)}×${areaHeight(start)} got ${words(context, wordCount)}, which is`;
+  return severity && { format, severity, at, sign };
+}
+
+function byRuns(
+  { bus }: RuleContext,
+  pixelSize: PixelSize | undefined,
+  formats: readonly PixelFormat[],
+): Mismatch | undefined {
+  const formatOf = (size?: number): PixelFormat | undefined =>
+    formats.find((each) => wordsPerPixel(each) === size);
+  if (!pixelSize || wordWidth(bus) !== 8) return undefined;
+  const verdict = pixelSize.verdict((size) => formatOf(size) !== undefined);
+  const format = formatOf(verdict?.size);
+  const severity = verdict?.isSure ? 'warning' : 'note';
+  return format && { format, severity, at: pixelSize.firstAt, sign: 'the runs of pixels fit' };
+}
 
 function weigh(context: RuleContext, tallies: Tallies, fill: Fill, others: PixelFormat[]): void {
   const { wordCount, wordsBeforePause, at, start, format: setFormat } = fill;
@@ -82,7 +123,7 @@ function weigh(context: RuleContext, tallies: Tallies, fill: Fill, others: Pixel
     if (otherSize === setSize || (!isWhole && wordsBeforePause !== size * otherSize)) continue;
     const looksLike = size < FEWEST_PIXELS ? undefined : likelierSize(fill, otherSize);
     if (looksLike === setSize || (!isWhole && looksLike === undefined)) break;
-    const first = { at, wordCount: size * otherSize, start, setFormat };
+    const first = { at, wordCount: size * otherSize, start };
     const evidence = tallies.others.get(format) ?? {
       first,
       proven: 0,
@@ -117,32 +158,39 @@ function likelierSize(fill: Fill, otherSize: number): number | undefined {
   return set < SMOOTHER * other ? setSize : undefined;
 }
 
-function severityOf(evidence: Evidence, { fills, fitting }: Tallies): Severity | undefined {
+function severityOf(
+  { ram, visible }: RuleContext,
+  evidence: Evidence,
+  { fills, fitting }: Tallies,
+): Severity | undefined {
   const { proven, unproven, mayBeCursor } = evidence;
   const isMost = 2 * (proven + unproven) >= fills;
   if (proven > 0 && (isMost || !mayBeCursor)) return 'warning';
   if (!isMost || fitting > 0) return undefined;
+  if (visible.boundsOf((at, onGlass) => onGlass && ram.written[at] === 0)) return 'warning';
   // Two frames in one window, or half of a window, may be meant.
   return unproven > 1 && !mayBeCursor ? 'warning' : 'note';
 }
 
 function findingOf(
   context: RuleContext,
-  format: PixelFormat,
-  { first: { wordCount, start, setFormat } }: Evidence,
-  severity: Severity,
+  setFormat: PixelFormat,
+  { format, severity, sign }: Mismatch,
 ): RuleFinding {
-  const unit = wordWidth(context.bus) === 8 ? 'byte' : 'word';
-  const [sent, set] = [format, setFormat].map((each) => counted(wordsPerPixel(each), unit));
+  const [sent, set] = [format, setFormat].map((each) => words(context, wordsPerPixel(each)));
   const fix = commandsFor(context, { colorDepth: format.depth });
   const message =
-    `The picture is stretched or squeezed, in wrong colours: a window of ${areaWidth(start)}×${areaHeight(start)} got ${counted(wordCount, unit)}, which is ${sent} a pixel, ` +
+    `The picture is stretched or squeezed, in wrong colours: ${sign} ${sent} a pixel, ` +
     `but the colour depth is ${setFormat.depth}, at ${set}. ${fix ? `Send ${fix}` : `Set the depth to ${format.depth}`} before these pixels, or send them in the depth that is set.`;
   const explains = (other: Tally): boolean =>
     ['window-size', 'stale-pointer', 'byte-order', 'flicker'].includes(other.code) ||
     (severity === 'warning' &&
       (other.subject === 'pixel' || other.subject === 'overrun' || isMisplacedPicture(other)));
   return { code: 'color-depth', severity, subject: setFormat.depth, message, explains };
+}
+
+function words({ bus }: RuleContext, count: number): string {
+  return counted(count, wordWidth(bus) === 8 ? 'byte' : 'word');
 }
 
 function weight({ proven, unproven }: Evidence): number {
