@@ -25,7 +25,8 @@ export class RunScreen {
 
   constructor(found: FoundDisplay, flags: RunFlags, results: Results, record?: OutputFile) {
     const { chip, bus, clock, address } = found;
-    const wiring = { panel: flags.catalog.findPanel(chip, flags.panel), bus, clock, address };
+    const panel = flags.panel && flags.catalog.findPanel(chip, flags.panel);
+    const wiring = { panel, bus, clock, address };
     const emulator = createEmulator(chip, { ...wiring, otherChips: otherChips(chip) });
     this.emulator = emulator;
     this.#flags = flags;

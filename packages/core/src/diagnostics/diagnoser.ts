@@ -15,8 +15,16 @@ import { VisibleRam } from './visible-ram.js';
 /** A sender that has been silent for longer than this was not about to finish its command. */
 const LONGEST_STALL_NS = 200e6;
 
-/** Guesses at what the sender meant, from the pixels and the brightness that it sent. */
-const GUESSES: readonly DiagnosticCode[] = ['byte-order', 'draw-color', 'flicker', 'too-dim'];
+/** Guesses at what the sender meant, from the pixels and the settings that it sent. */
+const GUESSES: readonly DiagnosticCode[] = [
+  'byte-order',
+  'draw-color',
+  'flicker',
+  'mirrored',
+  'color-order',
+  'shifted',
+  'too-dim',
+];
 
 /** Runs every rule on one emulator, and collects what they find. */
 export class Diagnoser {

@@ -31,10 +31,9 @@ export function reportSetting(
 
 /** Whether the program moves the picture on purpose, by the start line or the offset. */
 export function isMovedOnPurpose({ chip, settings }: RuleContext): boolean {
-  return (['startLine', 'offset'] as const).some((register) => {
-    const sent = settings.of(commandThatSets(chip, register));
-    return sent !== undefined && (sent.isAfterPicture || sent.hasChanged);
-  });
+  return (['startLine', 'offset'] as const).some(
+    (register) => settings.of(commandThatSets(chip, register))?.isAfterSetUp,
+  );
 }
 
 /** If no panel was named, a sentence on another one whose set-up has these registers as they are. */

@@ -38,8 +38,7 @@ export class SettingHistory implements Partial<ChipObserver> {
     this.records.set(entry, {
       bytes,
       at: this.timeline.commandStart,
-      hasChanged: last !== undefined,
-      isAfterPicture: this.hasShownPicture,
+      isAfterSetUp: this.hasShownPicture || (last !== undefined && this.wasOn),
     });
   }
 
@@ -66,8 +65,6 @@ export class SettingHistory implements Partial<ChipObserver> {
 export interface SettingRecord {
   readonly bytes: Uint8Array;
   readonly at: Position;
-  /** Whether it had been sent before, with other values. */
-  readonly hasChanged: boolean;
-  /** Whether the glass had already shown something. */
-  readonly isAfterPicture: boolean;
+  /** Whether the glass had shown a picture, or the display had been on with another value. */
+  readonly isAfterSetUp: boolean;
 }

@@ -13,8 +13,10 @@ const LONGEST_REDRAW_NS = 250e6;
 /** How many times in a row a pixel must be cleared and put back. */
 const REPEATS = 3;
 const FEWEST_PROBES = 2;
-/** The share of a clear that must come back. Where less does, clearing may be the shortest way. */
-const REDRAWN_SHARE = 0.8;
+/** The share of what a clear erases that must come back. */
+const REDRAWN_SHARE = 0.6;
+/** A smaller clear may erase one stroke of a digit, which a later number happens to have again. */
+const SMALLEST_CLEAR = 1 / 24;
 
 /** One fill or drawing, as a possible clear. */
 interface Stroke {
@@ -22,6 +24,9 @@ interface Stroke {
   /** How many rests the bus had taken before it. */
   readonly rests: number;
   isClear: boolean;
+  /** The words that it wrote, and the index of the first. */
+  size: number;
+  first: number;
   /** The watched words that it changed, and those of them that were put back yet again. */
   changed: number;
   restored: number;
@@ -29,29 +34,35 @@ interface Stroke {
 
 /** The same pixels are cleared and redrawn, again and again. */
 export const flicker: Rule = (context) => {
-  const { chip, ram, timeline, visible, report } = context;
+  const { chip, panel, ram, timeline, visible, report } = context;
   const spacing = rowsPerAddress(chip.ram) > 1 ? PAGE_SPACING : PIXEL_SPACING;
   const count = Math.ceil(ram.words.length / spacing);
+  const smallest = (SMALLEST_CLEAR * panel.width * panel.height) / rowsPerAddress(chip.ram);
   // For each watched word: its value, the one before, what changed it, and its run of repeats.
   const [values, oldValues, repeats] = [0, 1, 2].map(() => new Uint32Array(count));
-  const changedBy = new Array<Stroke | undefined>(count).fill(undefined);
+  const [changedBy, clearedBy] = [0, 1].map(() =>
+    new Array<Stroke | undefined>(count).fill(undefined),
+  );
   let stroke: Stroke | undefined;
   let isDrawing = false;
   let rests = 0;
 
   const begin = (at: Position, isClear: boolean): Stroke =>
-    (stroke = { at, rests, isClear, changed: 0, restored: 0 });
+    (stroke = { at, rests, isClear, size: 0, first: 0, changed: 0, restored: 0 });
 
   const isPutBack = (probe: number, value: number, clear: Stroke): boolean =>
     value === oldValues[probe] &&
+    clear.size >= smallest &&
     clear.rests === rests &&
     timeline.nowNs - clear.at.timeNs < LONGEST_REDRAW_NS &&
     visible.isShowing;
 
-  const change = (probe: number, value: number): void => {
-    const by = stroke ?? begin(timeline.commandStart, false);
+  const change = (probe: number, value: number, by: Stroke): void => {
     const last = changedBy[probe];
     if (last?.isClear && isPutBack(probe, value, last)) {
+      const before = clearedBy[probe];
+      if (before?.first !== last.first || before.size !== last.size) repeats[probe] = 0;
+      clearedBy[probe] = last;
       changedBy[probe] = undefined;
       const needed = Math.max(FEWEST_PROBES, Math.ceil(REDRAWN_SHARE * last.changed));
       if (++repeats[probe] >= REPEATS && ++last.restored === needed) report(FINDING, last.at);
@@ -82,9 +93,12 @@ export const flicker: Rule = (context) => {
     ramWritten(first, written) {
       const { words } = ram;
       const end = first + written;
+      const by = stroke ?? begin(timeline.commandStart, false);
+      if (by.size === 0) by.first = first;
+      by.size += written;
       for (let probe = ((first + spacing - 1) / spacing) | 0; probe * spacing < end; probe++) {
         const value = words[probe * spacing];
-        if (value !== values[probe]) change(probe, value);
+        if (value !== values[probe]) change(probe, value, by);
       }
     },
   };

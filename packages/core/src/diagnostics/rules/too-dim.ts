@@ -38,7 +38,7 @@ function checkCurrent(context: RuleContext, recommended: RegisterFile, report: R
     return (contrast ?? masterCurrent) !== undefined && sent?.some((byte, at) => byte < bytes[at]);
   });
   const records = fixes.flatMap(({ entry }) => settings.of(entry) ?? []);
-  if (records.length === 0 || records.some(({ isAfterPicture }) => isAfterPicture)) return;
+  if (records.length === 0 || records.some(({ isAfterSetUp }) => isAfterSetUp)) return;
 
   const percent = 100 * Math.max(...dim.map(({ share }) => share));
   const colors = [...new Set(dim.map(({ color }) => color))].join(' and ');
@@ -63,7 +63,7 @@ function checkLevels(context: RuleContext, recommended: RegisterFile, report: Re
     return [{ sent, usual: buildCommand(entry, values) }];
   });
   const low = levels.filter(
-    ({ sent, usual }) => !sent.isAfterPicture && sent.bytes[1] < FAR_BELOW * usual.bytes[1],
+    ({ sent, usual }) => !sent.isAfterSetUp && sent.bytes[1] < FAR_BELOW * usual.bytes[1],
   );
   if (low.length < 2 || low.length < SHARE_OF_LOW_LEVELS * levels.length) return;
   const message =
