@@ -2,9 +2,11 @@ import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
+import { describe, expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
 import { multiplexOpcode, picture, window } from '#test/firmware.js';
 import { itReports } from '#test/mistakes.js';
+import { ALL_PANELS, expectPutRight, isHalfTurnOf, onlyCause } from '#test/sketch.js';
 import { byte, command } from '#test/traffic.js';
 
 itReports(chips, (chip) => [
@@ -56,3 +58,27 @@ itReports([ssd1333], (chip) => [
     { panel: '160x128' },
   ],
 ]);
+
+describe.each(ALL_PANELS.filter(({ glass }) => glass.x > 0))('$name', (sketch) => {
+  const { setUp, clear, draw, on, run, glass } = sketch;
+  const drawnAt = (x) => run(setUp(), clear(), draw({ ...glass, x }), on);
+
+  it.each([0, 2])('gives the first column when the offset is added %i times', (times) => {
+    const { message } = onlyCause(drawnAt(times * glass.x), /^\w+ off-glass$/);
+    const [, column] = /start at column (\d+)/.exec(message);
+    expectPutRight(drawnAt(Number(column)), drawnAt(glass.x));
+  });
+});
+
+it.each(ALL_PANELS.filter(({ upright }) => upright.offset > 0))(
+  '$name: a half turn is kept, and given its offset',
+  (sketch) => {
+    const { setUp, clear, draw, on, run, upright } = sketch;
+    const turn = { mirrorColumns: !upright.mirrorColumns, reverseScan: !upright.reverseScan };
+    const cause = onlyCause(run(setUp(turn), clear(), draw(), on), 'warning off-glass');
+    const fixed = run(setUp(turn), sketch.advice(cause), clear(), draw(), on);
+    expect(fixed.state.registers).toMatchObject(turn);
+    expect(fixed.diagnostics).toEqual([]);
+    expect(isHalfTurnOf(fixed, run(setUp(), clear(), draw(), on))).toBe(true);
+  },
+);

@@ -1,4 +1,5 @@
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1331 } from '@oledkit/ssd1331';
 import { chips } from '#test/chips.js';
 import { multiplexOpcode, window } from '#test/firmware.js';
 import { DRAWING, itReports, LOW_PARAMETERS, WINDOWED } from '#test/mistakes.js';
@@ -48,4 +49,17 @@ itReports(DRAWING, () => [
 
 itReports([ssd1303], () => [
   ['the page is a row', '… C B8', 'warning out-of-range', 'Send B0h to B7h'],
+]);
+
+itReports([ssd1331], () => [
+  [
+    'bits of no account are set in a window',
+    '… C 75 C1 FF',
+    'note out-of-range',
+    'ignores the extra bits',
+  ],
+  ['they are set in the start line', '… C A1 C0', 'note out-of-range'],
+  ['they are set in the master current', '… C 87 F6', 'note out-of-range'],
+  ['they show a count for count − 1', '… C 75 00 40', 'warning out-of-range'],
+  ['they show a width for a height', '… C 75 00 5F', 'warning out-of-range'],
 ]);

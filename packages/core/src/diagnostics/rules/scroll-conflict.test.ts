@@ -60,3 +60,17 @@ itReports([ssd1357], () => [
     'with 9Eh',
   ],
 ]);
+
+itReports([ssd1331], () => [
+  [
+    'the multiplex ratio drops during a vertical scroll',
+    '… C 27 00 00 00 01 00 2F A8 2F',
+    'warning scroll-conflict',
+    'needs all 64 rows',
+  ],
+  [
+    'it drops during a sideways one',
+    '… C 27 01 00 40 00 00 2F A8 2F A2 10 A0 62',
+    /^((?!scroll-conflict).)*$/,
+  ],
+]);

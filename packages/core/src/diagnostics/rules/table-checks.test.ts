@@ -1,9 +1,12 @@
+import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
-import { fill, window } from '#test/firmware.js';
+import { expect, it } from 'vitest';
+import { fill, ready, window } from '#test/firmware.js';
 import { DRAWING, itReports, WINDOWED } from '#test/mistakes.js';
-import { command } from '#test/traffic.js';
+import { expectPutRight, onlyCause } from '#test/sketch.js';
+import { command, emulate } from '#test/traffic.js';
 
 itReports(WINDOWED, (chip) => [
   [
@@ -48,3 +51,20 @@ itReports([ssd1303], () => [
 ]);
 
 itReports([ssd1357], () => [['B3h comes before FDh', 'C B3; D 20', 'note locked', 'FDh 12h']]);
+
+const drawn = (traffic) => emulate(ssd0332, `${ready(ssd0332)}; ${traffic}`);
+const line = (ends) => drawn(`C 21 ${ends} 3E 3F 3E`);
+const dots = (...places) =>
+  drawn(
+    places.map(([x, y]) => `${window(ssd0332, `0${x} 0${x}`, `0${y} 0${y}`)}; D FF FF`).join(';'),
+  );
+
+it.each(['00 02 02 00', '02 00 00 02'])('has the rising line %s drawn as pixels', (ends) => {
+  expect(onlyCause(line(ends), 'note unproven-behaviour').message).toMatch(/Draw it as pixels\.$/);
+  expect(dots([0, 2], [1, 1], [2, 0]).diagnostics).toEqual([]);
+});
+
+it('has the ends of a backward line exchanged', () => {
+  expect(onlyCause(line('02 02 00 00'), 'note unproven-behaviour').message).toContain('Exchange');
+  expectPutRight(line('00 00 02 02'), dots([0, 0], [1, 1], [2, 2]));
+});

@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { groupDiagnostics } from './groups.js';
+
+it('ranks a cause by the worst that follows from it', () => {
+  const { causes } = groupDiagnostics([
+    { severity: 'warning', code: 'overspeed' },
+    { severity: 'note', code: 'flicker' },
+    { severity: 'note', code: 'shifted' },
+    { severity: 'warning', code: 'off-glass', causedBy: 'shifted' },
+  ]);
+  expect(causes.map(({ title, diagnostics }) => [title, diagnostics[0].code])).toEqual([
+    ['What changes the picture', 'shifted'],
+    ['What may change the picture, or may be meant', 'flicker'],
+    ['What is only against the datasheet', 'overspeed'],
+  ]);
+});

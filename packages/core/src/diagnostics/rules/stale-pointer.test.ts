@@ -1,0 +1,53 @@
+import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1331 } from '@oledkit/ssd1331';
+import { describe, expect, it } from 'vitest';
+import { itReports } from '#test/mistakes.js';
+import { expectPutRight, FIRST_PANELS, onlyCause, sketchFor } from '#test/sketch.js';
+import { range } from '#test/traffic.js';
+
+itReports([ssd1331], () => [
+  [
+    'a frame follows a cut one',
+    '… C 15 00 5F 75 00 3F; D FF*400; C AE A0 72 A1 00 A4 AF; D FF*10 00*12278',
+    'warning stale-pointer',
+    'column 8, row 2',
+  ],
+  ['a clear follows a cut frame', '… C 15 00 5F 75 00 3F; D FF*400; C 87 06; D 00*12288', ''],
+  ['a frame goes on after a setting', '… C 15 00 5F 75 00 3F; D FF*400; C 87 06; D 5A*11888', ''],
+]);
+
+it('gives the column for each page, and no advice on an offset that is there', () => {
+  const { setUp, clear, draw, on, run, pixels, advice } = sketchFor(ssd1303);
+  const pages = (column) =>
+    range(0, 7).map((y) => `C B${y}; ${column}; ${pixels({ width: 128, height: 1, y })}; C E3`);
+  const start = [setUp(), clear(), on, 'C 02 10'];
+  const cause = onlyCause(run(...start, ...pages('')), 'warning stale-pointer');
+  expect(cause.message).not.toContain('offset');
+  expectPutRight(run(...start, ...pages(advice(cause))), run(...start, draw()));
+});
+
+describe.each(FIRST_PANELS.filter(({ upright }) => !upright.pageAddressing))('$name', (sketch) => {
+  const { chip, setUp, clear, draw, on, run, address, pixels, glass } = sketch;
+  const open = chip.ram.gated ? 'C 5C' : '';
+  const start = [setUp(), clear(), on];
+  const cut = `${address(glass)}; D 5A*600`;
+  const restart = setUp().replace(/.*reset;/, '');
+
+  it.each([
+    ['a restart in mid-frame', `${cut}; ${restart}`],
+    ['a pause in mid-frame', `${cut}; wait 1s`],
+    ['a sprite', `${draw({ x: 4, y: 2, width: 9, height: 5 })}; wait 20ms`],
+  ])('puts right a frame without an address after %s', (_, before) => {
+    const cause = onlyCause(run(...start, before, open, pixels(glass)), 'warning stale-pointer');
+    const fixed = run(...start, before, sketch.advice(cause), open, pixels(glass));
+    expectPutRight(fixed, run(...start, draw()));
+  });
+
+  it('passes whole frames without an address, and a frame with pauses in it', () => {
+    const halves = [0, 1].map((half) =>
+      pixels({ ...glass, y: (half * glass.height) / 2, height: glass.height / 2 }),
+    );
+    const frames = [address(glass), pixels(glass), 'wait 1s', halves.join('; wait 1s;')];
+    expect(run(...start, ...frames, pixels(glass)).diagnostics).toEqual([]);
+  });
+});
