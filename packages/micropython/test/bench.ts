@@ -4,7 +4,7 @@ import { runMicroPython } from '../src/index.js';
  * Runs a script against a listener that writes down its calls. A device at 3Ch answers on I²C, and
  * reads as 41h, 42h and so on.
  */
-export async function run(source, { files = {}, folder, ...options } = {}) {
+export async function run(source, { files = {}, folder, main, ...options } = {}) {
   const calls = [];
   const times = [];
   const findings = [];
@@ -23,7 +23,7 @@ export async function run(source, { files = {}, folder, ...options } = {}) {
     advance: () => {},
   };
   const end = await runMicroPython(
-    { files: { 'main.py': dedent(source), ...files }, folder },
+    { files: { 'main.py': dedent(source), ...files }, folder, main },
     {
       listener,
       untilNs: 5e9,

@@ -51,6 +51,11 @@ test('viper wraps at 32 bits where it assigns', async () => {
   expect(lines).toEqual(["723471715 {'n': -2147483648}"]);
 });
 
+test('a script may be named in capitals', async () => {
+  const files = { 'DEMO.PY': '@micropython.native\ndef f(): print(1)\nf()' };
+  expect(await linesOf('', { files, main: 'DEMO.PY' })).toEqual(['1']);
+});
+
 test.each(['\r\n', '\r'])('lines may end in %j', async (end) => {
   const lines = [
     '@micropython.viper',

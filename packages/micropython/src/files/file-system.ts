@@ -105,7 +105,7 @@ export class FileSystem {
       this.#take(entry, ENTRY_BYTES);
     } else if (!(flags & FLAG.access)) {
       const { bytes } = entry;
-      if (path.endsWith('.py')) entry = new File(() => this.#translate(bytes));
+      if (/\.py$/i.test(path)) entry = new File(() => this.#translate(bytes));
     }
     if (this.#opened.size >= MOST_OPEN) fail(ERRNO.EMFILE);
     let descriptor = FIRST_DESCRIPTOR + this.#opened.size;
