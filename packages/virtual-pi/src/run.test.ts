@@ -100,6 +100,7 @@ describe.runIf(await canRun())('where seccomp notification is allowed', () => {
 
   it.each([
     ['no-such-program', 'there is no such program'],
+    ['package.json', 'it is not on PATH'],
     [fileURLToPath(import.meta.url), 'it is not executable'],
   ])('says why it cannot run %s', async (name, reason) => {
     await expect(recordRun([name])).rejects.toThrow(reason);

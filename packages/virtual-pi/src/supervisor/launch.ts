@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Socket } from 'node:net';
 import { release } from 'node:os';
@@ -15,6 +16,7 @@ import { cannotWork, fixedBuffer, openSocketPair, type Libc } from './libc.js';
 import { isKernelAtLeast } from './proc.js';
 
 const LAST_OUTPUT_MS = 500;
+const INTERPRETER = 'name its interpreter first, as in python3 app.py';
 
 /** How a command is started. */
 export interface LaunchOptions {
@@ -102,8 +104,10 @@ export class Launch {
     const error = this.#peekError();
     if (!error || error === 'EAGAIN') return;
     const reasons: Partial<Record<string, string>> = {
-      ENOENT: 'there is no such program',
-      EACCES: 'it is not executable; name its interpreter first, as in python3 app.py',
+      ENOENT: existsSync(this.#name)
+        ? `it is not on PATH, or its #! line is wrong; put ./ before it, or ${INTERPRETER}`
+        : 'there is no such program',
+      EACCES: `it is not executable; ${INTERPRETER}`,
     };
     throw new OledError('bad-argument', `cannot run ${this.#name}: ${reasons[error] ?? error}`);
   }
