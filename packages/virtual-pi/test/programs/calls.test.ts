@@ -80,6 +80,23 @@ it('gives edges to gpiozero, libgpiod and periphery', async () => {
   expect(stdout + stderr).toBe('True\nTrue\nfalling\n');
 });
 
+it('has an RPi.GPIO', async () => {
+  const run = await recordRun([PYTHON, source('rpi_gpio.py')], { inputs: toggling(17) });
+  expect(run.stdout + run.stderr).toBe(
+    'RuntimeError\nRuntimeError\nValueError\n0 1\nNone 17\nNone\n',
+  );
+  expect(run.log.join()).toBe('5 high,6 high,5 low,5 high,5 low,5 released,6 released');
+});
+
+it('holds a paced program for as long as the bus would', async () => {
+  // 1,000 bytes at 100 kHz, with an acknowledgement each, take 90 ms.
+  const script =
+    'PATH=$PATH:/usr/sbin; for n in 1 2 3 4 5; do i2ctransfer -y 1 w1000@0x3c 0=; done';
+  const { timeNs, log } = await recordRun(['sh', '-c', script], { isPaced: true });
+  expect(log).toHaveLength(5);
+  expect(timeNs).toBeGreaterThan(5 * 90e6);
+});
+
 it("serves libgpiod's tools and i2c-tools", async () => {
   const script = `PATH=$PATH:/usr/sbin; gpiodetect; gpiofind GPIO24; gpioget 0 2 17; gpioset 0 24=1
     i2cdetect -y 1 | grep -o ' 3[0-9a-f] '; i2cset -y 1 0x3c 0 0xaf`;

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { difference } from '#test/frames.js';
 import { readPng } from '#test/shared.js';
 import { run } from '#transport-linux/test/kernel/tools.js';
-import { GRADIENT } from './pictures.js';
+import { GRADIENT, WEAVE } from './pictures.js';
 import { createUser, PYTHON } from './user.js';
 
 const SPI0 = { clk: 'GPIO11', mosi: 'GPIO10', dc: 'GPIO24', cs: 'GPIO8' };
@@ -19,6 +19,16 @@ describe('luma.oled', () => {
     expect(report).toMatchObject({ chip: 'ssd1331', clock: 8e6, pins: { ...SPI0, res: 'GPIO25' } });
     expect(report.codes).toEqual(['warning overspeed']);
     expect(difference(report.picture, GRADIENT)).toBeUndefined();
+  });
+
+  it.each([
+    ['i2c', { scl: 'GPIO3', sda: 'GPIO2' }],
+    ['spi', SPI0],
+    ['bitbang', { clk: 'GPIO21', mosi: 'GPIO20', cs: 'GPIO16', dc: 'GPIO5', res: 'GPIO6' }],
+  ])('draws on an SSD1306 over %s', async (bus, pins) => {
+    const report = await user.run([PYTHON, 'luma_app.py', 'ssd1306', bus]);
+    expect(report).toMatchObject({ chip: 'ssd1306', pins, exitCode: 0 });
+    expect(difference(report.picture, WEAVE)).toBeUndefined();
   });
 });
 
