@@ -55,6 +55,18 @@ export class I2cReceiver implements Receiver {
     return levels;
   }
 
+  /** Takes whole bytes in place of their edges, if the display is acknowledging a write. */
+  takeBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
+    const { transfers } = this;
+    if (this.bits !== 0 || !transfers.isForDisplay || !transfers.isAnswered || transfers.isRead)
+      return false;
+    for (let at = 0; at < bytes.length; at++) {
+      transfers.written(bytes[at], true, startNs + (9 * at + 8.5) * periodNs);
+      this.out.meter.add(periodNs);
+    }
+    return true;
+  }
+
   clear(timeNs: number): void {
     this.transfers.stop(timeNs);
     this.bits = this.shifted = 0;

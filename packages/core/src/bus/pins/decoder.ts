@@ -134,6 +134,12 @@ export class Decoder implements PinDecoder {
     return true;
   }
 
+  /** As `spiBytes`, for further bytes of an I²C write to the display. Their timing is not checked. */
+  i2cBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
+    const { receiver } = this;
+    return receiver instanceof I2cReceiver && receiver.takeBytes(startNs, periodNs, bytes);
+  }
+
   flush(timeNs = this.timeNs): void {
     if (this.levels >= 0) this.out.timeline.advanceTo(Math.min(timeNs, this.receiver.busySinceNs));
   }

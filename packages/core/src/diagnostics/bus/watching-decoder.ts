@@ -109,6 +109,11 @@ class WatchingDecoder implements PinDecoder {
     return true;
   }
 
+  /** The window goes without them: a write that the display acknowledges has sound pins. */
+  i2cBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
+    return this.decoder.i2cBytes(startNs, periodNs, bytes);
+  }
+
   flush(timeNs?: number): void {
     this.decoder.flush(timeNs);
   }

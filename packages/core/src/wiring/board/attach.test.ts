@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
 import { corpusCases, hasShared, sharedPath } from '#test/shared.js';
 import { attachDisplay } from './attach.js';
-import { drawSpi } from './draw.js';
+import { drawSpi, I2cMaster } from './draw.js';
 
 const board = {
   pins: Array.from({ length: 70 }, (_, pin) => ({ name: `GP${pin}`, aliases: [`P${pin}x`] })),
@@ -217,6 +217,21 @@ describe('I²C', () => {
       clock: 400e3,
       words: wordsOf(session(ssd1303, 3000)),
     });
+  });
+
+  it('gives the same events for a long write as its edges do', () => {
+    const wiring = { chip: ssd1303, bus: 'i2c', pins: { scl: 'GP33', sda: 'GP32' }, address: 0x3c };
+    const [whole, drawn] = [start({ wiring }), start({ wiring })];
+    const bytes = Uint8Array.of(0x40, ...noise(500));
+    for (const timeNs of [0, 20e6]) {
+      whole.display.i2cWrite(timeNs, I2C, 0x3c, bytes);
+      const master = new I2cMaster(timeNs, I2C, drawn.display);
+      for (const byte of [0x78, ...bytes]) master.write(byte);
+      master.stop();
+    }
+    for (const run of [whole, drawn]) run.end();
+    expect(wordsOf(whole.events).split(' ')).toHaveLength(1000);
+    expect(whole.events).toEqual(drawn.events);
   });
 
   it('does not answer for another address than the given one', () => {

@@ -48,6 +48,8 @@ export interface AttachedDisplay extends HostListener {
 const OPTIONS = ['chips', 'bus', 'pins', 'address', 'wiring', 'isLive', 'onFound'];
 /** Where a host's edges are not exact, each change is set this long after the one before. */
 const STEP_NS = 1;
+/** The bytes of an I²C write that pass as edges. The rest are pixels, which need not. */
+const I2C_BYTES_DRAWN = 32;
 
 /** Plugs a display into a board. Throws `bad-argument` if `pins` names one that the board lacks. */
 export function attachDisplay(board: HostBoard, options: DisplayOptions): AttachedDisplay {
@@ -150,7 +152,14 @@ class Attachment implements AttachedDisplay {
   i2cWrite(timeNs: number, port: I2cPort, address: number, bytes: Uint8Array): boolean {
     const master = this.startI2c(timeNs, port);
     const isAnswered = master.write(address << 1);
-    if (isAnswered) for (const byte of bytes) master.write(byte);
+    if (isAnswered) {
+      for (const byte of bytes.subarray(0, I2C_BYTES_DRAWN)) master.write(byte);
+      const rest = bytes.subarray(I2C_BYTES_DRAWN);
+      master.writeWhole(
+        rest,
+        (startNs, periodNs) => !this.lookout && !!this.display?.i2cBytes(startNs, periodNs, rest),
+      );
+    }
     master.stop();
     return isAnswered;
   }

@@ -52,6 +52,13 @@ export class I2cMaster {
     return !this.clockBit(true);
   }
 
+  /** Sends bytes to `take` in place of their edges, unless it returns false. */
+  writeWhole(bytes: Uint8Array, take: (startNs: number, periodNs: number) => boolean): void {
+    const periodNs = 4 * this.quarterNs;
+    if (take(this.timeNs, periodNs)) this.timeNs += 9 * bytes.length * periodNs;
+    else for (const byte of bytes) this.write(byte);
+  }
+
   read(isLast: boolean): number {
     let byte = 0;
     for (let bit = 0; bit < 8; bit++) byte = (byte << 1) | Number(this.clockBit(true));

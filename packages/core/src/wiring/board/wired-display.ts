@@ -1,6 +1,6 @@
 import { I2C_ADDRESSES } from '../../bus/buses.js';
 import type { BusEvent } from '../../bus/events.js';
-import type { PinDecoder } from '../../bus/pins/decoder.js';
+import type { Decoder, PinDecoder } from '../../bus/pins/decoder.js';
 import { PIN, type ReadAnswer } from '../../bus/pins/levels.js';
 import { ratedClock } from '../../bus/timing.js';
 import type { Finding } from '../../common/finding.js';
@@ -37,7 +37,7 @@ export class WiredDisplay {
   private readonly idleHigh: number;
   /** An emulator with the wiring's clock says so itself, so single fast words are no news. */
   private isTooFast: boolean;
-  private readonly decoder: PinDecoder;
+  private readonly decoder: PinDecoder & Partial<Pick<Decoder, 'i2cBytes'>>;
   private readonly addressesCalled = new Set<number>();
   private readonly unsent: Finding[];
   private hasWords = false;
@@ -110,6 +110,13 @@ export class WiredDisplay {
     this.levels = bytes[bytes.length - 1] & 1 ? this.levels | PIN.sdin : this.levels & ~PIN.sdin;
     this.changedNs = timeNs + (8 * bytes.length - 1 / 32) * periodNs;
     this.isAfterBytes = true;
+  }
+
+  /** Takes further bytes of an I²C write whole. Returns false if they must come as edges. */
+  i2cBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
+    if (this.board.hasExactTiming) return false;
+    this.commit();
+    return this.decoder.i2cBytes?.(startNs, periodNs, bytes) ?? false;
   }
 
   sense(pin: number): PinLevel {
