@@ -32,7 +32,7 @@ describe('usage', () => {
     ['reply', 'there is no command "reply"'],
     ['replay', "missing required argument 'file'"],
     ['demo --chp x', "unknown option '--chp' (did you mean --chip?)"],
-    ['demo --chip ssd1306', 'there is no chip "ssd1306"'],
+    ['demo --chip st7735', 'there is no chip "st7735"'],
     ['demo --panel 64x64', ', or --chip ssd1357'],
     ['demo --scale 0', 'Give a whole number from 1 to 32.'],
     ['demo --view \x1b[2J', 'Give light or levels.'],

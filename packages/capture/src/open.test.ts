@@ -79,7 +79,7 @@ it.each([
   ["a decoder's text", 'i2c-1: Address write: 3C\ni2c-1: Data write: 00\n', 'sigrok-cli'],
   ['a wide word', 'C AF\nD 001F F800\n', 'line 2: "F800" does not fit in 8 bits'],
   ['a log with a slip', 'chip ssd1331\nC AE GG\n', 'line 2: "GG" is not a hex word'],
-  ['a log of an unknown chip', 'chip ssd1306\n', 'there is no chip "ssd1306"'],
+  ['a log of an unknown chip', 'chip st7735\n', 'there is no chip "st7735"'],
 ])('names the trouble with %s', async (_, file, message) => {
   await expect(read(file)).rejects.toMatchObject({
     code: 'bad-input',
@@ -124,7 +124,21 @@ describe('the chip', () => {
   it('is left open when little speaks for any', async () => {
     const capture = await open('C AF\nD 00*100\n');
     expect(capture.chip).toBeUndefined();
-    expect(capture.ranking).toHaveLength(5);
+    expect(capture.ranking).toHaveLength(chips.length);
+  });
+
+  it.each([
+    ['ssd1303', 'C AE A1 C8 81 32 A8 3F D3 00 DA 12 AF B0 02 10'],
+    ['ssd1306', 'C AE A1 C8 81 32 A8 3F D3 00 DA 12 AF B0 02 10 8D 14'],
+    ['ssd1303', `I 3C 00 AE A1 C8 81 32 A8 3F D3 00 DA 12 AF B0 02 10\nI 3C 40 00*128`],
+    ['ssd1331', 'C A8 3F 2E 27 01 00 40 00 00 2F A8 1F'],
+  ])('is the %s for %j, where a newer chip has much the same commands', async (name, log) => {
+    expect((await open(log)).chip.name).toBe(name);
+  });
+
+  it('is said to be in doubt where the newer chip fits as well', async () => {
+    const { summary } = await open('C AE A1 C8 81 32 A8 3F D3 00 DA 12 AF B0 02 10');
+    expect(summary.join()).toContain('suit the ssd1306 just as well');
   });
 
   it("of the options wins over the file's, and takes the file's panel with it", async () => {

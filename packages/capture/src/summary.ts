@@ -31,6 +31,10 @@ export function summarise(
   }
   if (ranking.length > 0 && chipBy) lines.push(`Chip by its commands: ${formatRanking(ranking)}.`);
   else if (chipBy === 'traffic') lines.push('The chip is a guess, as a fault of the bus hides it.');
+  const [best] = ranking;
+  const twins = ranking.filter(({ yields, fit }) => yields && fit >= best.fit);
+  for (const { chip } of chipBy ? twins : [])
+    lines.push(`These commands suit the ${chip.name} just as well: name it, if that is the chip.`);
   return [...lines, ...remarks].map(printable);
 }
 

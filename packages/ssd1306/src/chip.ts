@@ -11,6 +11,8 @@ import { buses, power } from './timing.js';
 const STATUS_OFF = 0x40;
 /** 8.3. */
 const DRIVE_CLOCKS = 50;
+/** The `least-light` assumption. */
+const LEAST_LIGHT = 0.2;
 
 /** The SSD1306: 128×64 in one colour, with a charge pump, scrolling, fading and zoom. */
 export const ssd1306: Chip<typeof commands> = {
@@ -18,15 +20,23 @@ export const ssd1306: Chip<typeof commands> = {
   description: '128×64 in one colour, with a charge pump, scrolling, fading and zoom',
   commands,
   parameters: 'command',
-  ram: { columns: COLUMNS, rows: ROWS, layout: 'pages', gated: false, mirrorAt: 'write' },
+  ram: {
+    columns: COLUMNS,
+    rows: ROWS,
+    layout: 'pages',
+    gated: false,
+    mirrorAt: 'write',
+    isMirrorDocumented: true,
+  },
   pixelFormats: [{ depth: 'mono', width: 8, codec: wholeWords(8) }],
   scan: {
     rows: reverseWithinMultiplex,
-    // Table 12-1 has 25, 69 and 100 µA at 3Fh, AFh and FFh, and owners find 00h still lit.
-    drive: ({ registers }) => ({
-      current: (registers.contrast[0] + 1) / 256,
-      pulseWidths: [0, DRIVE_CLOCKS],
-    }),
+    drive({ registers }) {
+      // Table 12-1 has 25, 69 and 100 µA at 3Fh, AFh and FFh.
+      const current = (registers.contrast[0] + 1) / 256;
+      const light = LEAST_LIGHT + (1 - LEAST_LIGHT) * current;
+      return { current, light, pulseWidths: [0, DRIVE_CLOCKS] };
+    },
     oscillator: { hz: 370e3, level: 8 },
     driveClocks: () => DRIVE_CLOCKS,
     hasFramePin: true,
@@ -67,6 +77,10 @@ export const ssd1306: Chip<typeof commands> = {
       text: 'A fade takes 16 equal steps of current, and shows in the `light` view only.',
     },
     {
+      name: 'least-light',
+      text: 'Contrast 00h leaves a fifth of the light. Owners find the panel still lit there, and none gives a figure. So `brightness: 0` is not dark: use `sleep()`.',
+    },
+    {
       name: 'vcomh-levels',
       text: 'DBh takes all eight levels. The datasheet lists 00h, 20h and 30h, and the main drivers send 40h.',
     },
@@ -75,7 +89,6 @@ export const ssd1306: Chip<typeof commands> = {
     'The width of the dark gap between the bands of yellow and blue glass.',
     'How much current the internal reference of ADh gives.',
     'The time that 2Ch and 2Dh need. Owners allow two frames; the emulator moves RAM at once.',
-    'How light follows contrast. Owners see far less change than there is in the current.',
   ],
   lookalikes: [
     {
@@ -90,5 +103,5 @@ export const ssd1306: Chip<typeof commands> = {
       advice: 'Leave out 82h, 91h to 93h, D8h and FDh with their parameters, and send 8Dh 14h.',
     },
   ],
-  yieldsTo: ['ssd1303'],
+  yieldsTo: ['ssd1303', 'ssd1331', 'ssd0332'],
 };

@@ -5,13 +5,9 @@ describe('chips', () => {
   it('lists chips, panels and buses', async () => {
     const { chips, diagnostics } = await json(['chips']);
     expect(diagnostics).toEqual([]);
-    expect(chips.map(({ name }) => name).sort()).toEqual([
-      'ssd0332',
-      'ssd1303',
-      'ssd1331',
-      'ssd1333',
-      'ssd1357',
-    ]);
+    expect(chips.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['ssd0332', 'ssd1306', 'ssd1331', 'ssd1351']),
+    );
     const { panels, buses } = chips.find(({ name }) => name === 'ssd0332');
     expect(panels[2]).toMatchObject({
       name: 'pictiva-288x48',

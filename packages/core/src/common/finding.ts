@@ -49,6 +49,7 @@ export const DIAGNOSTIC_CODES = [
   'shifted',
   'other-panel',
   'too-dim',
+  'addressing-mode',
 ] as const;
 
 /** The stable name of a kind of mistake. Later releases may add codes. */

@@ -17,6 +17,7 @@ const LONGEST_STALL_NS = 200e6;
 
 /** Guesses at what the sender meant, from the pixels and the settings that it sent. */
 const GUESSES: readonly DiagnosticCode[] = [
+  'addressing-mode',
   'byte-order',
   'draw-color',
   'flicker',

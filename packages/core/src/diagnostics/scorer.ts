@@ -30,6 +30,7 @@ export class Scorer implements ParserSink {
   private readonly evidence = new Map<string, { weight: number; count: number }>();
   private readonly table: (CommandEntry | undefined)[];
   private inPixels = false;
+  private bytesInPage = 0;
   private isFresh = true;
 
   constructor(readonly chip: Chip) {
@@ -46,6 +47,7 @@ export class Scorer implements ParserSink {
     while (at < words.length && this.parser.wantsData) this.parser.parameter(words[at++] & 0xff);
     if (at === words.length) return;
     this.takePixels?.(words.length - at);
+    this.followColumn(words.length - at);
     if (this.inPixels) return;
     this.inPixels = true;
     const interrupted = this.parser.pending?.entry;
@@ -70,8 +72,11 @@ export class Scorer implements ParserSink {
 
   execute(entry: CommandEntry, bytes: Uint8Array): void {
     const values = decodeCommand(entry, bytes);
-    for (const { subject } of badValues({ entry, values, bytes }))
-      this.weigh(`out-of-range ${entry.name} ${subject}`, BAD_VALUE);
+    for (const { subject, spare } of badValues({ entry, values, bytes })) {
+      // Drivers send FFh for "the last".
+      const isLast = spare !== undefined && spare.taken === spare.max;
+      this.weigh(`out-of-range ${entry.name} ${subject}`, isLast ? BAD_VALUE / 3 : BAD_VALUE);
+    }
     const finding = entry.check?.(values);
     if (finding) {
       const { code, subject = '' } = finding;
@@ -81,6 +86,7 @@ export class Scorer implements ParserSink {
     const effect = this.state.effectOf(entry, values);
     if (entry.ignoredBecause?.(this.state, values)) this.weigh('ignored', BAD_VALUE);
     this.state.apply(entry, values, effect);
+    if ('column' in effect || 'row' in effect) this.bytesInPage = 0;
     this.takeEffect?.(entry, effect);
   }
 
@@ -127,5 +133,13 @@ export class Scorer implements ParserSink {
     const item = this.evidence.get(key) ?? { weight, count: 0 };
     item.count++;
     this.evidence.set(key, item);
+  }
+
+  /** A page that is written past its last column is probably that of a wider chip. */
+  private followColumn(count: number): void {
+    const { pageAddressing, column } = this.state.registers;
+    this.bytesInPage += count;
+    const isPastEnd = pageAddressing && column + this.bytesInPage > this.chip.ram.columns;
+    if (isPastEnd && !this.evidence.has('past the end')) this.weigh('past the end', -1);
   }
 }

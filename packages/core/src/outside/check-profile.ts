@@ -95,6 +95,7 @@ function profileShape(chip: Chip): Shape {
       rows: side,
       layout: oneOf('pixels', 'pages'),
       levelBits: optional(listOf(whole(5, 6), { min: 3, max: 3 })),
+      isMirrorDocumented: optional(flag),
       gated: flag,
       mirrorAt: oneOf('write', 'scan'),
     }),

@@ -24,6 +24,8 @@ export interface RamShape {
   readonly gated: boolean;
   /** Whether column remap acts as RAM is written or as it is scanned. */
   readonly mirrorAt: 'write' | 'scan';
+  /** Whether the datasheet says so. If not, a remap over a drawn picture is reported as unproven. */
+  readonly isMirrorDocumented?: boolean;
 }
 
 /** How a chip turns RAM into light. */

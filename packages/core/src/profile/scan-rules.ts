@@ -8,6 +8,8 @@ export type RowRule = (line: number, registers: Readonly<Registers>, count: numb
 export interface Drive {
   /** The current, as a share of the chip's greatest. */
   readonly current: number;
+  /** The light as a share of the greatest, where it does not follow the current. */
+  readonly light?: number;
   /** The pulse width in display clocks for each level, as the display mode leaves it. */
   readonly pulseWidths: readonly number[];
 }

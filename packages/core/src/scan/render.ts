@@ -67,8 +67,8 @@ export class Renderer {
   private lightPalettes(subpixels: Subpixel[], zones: readonly number[]): Palette[] {
     const { chip, state } = this.scan;
     const lightOf = (source: ChipState, { output }: Subpixel, zone: number): number[] => {
-      const { current, pulseWidths } = chip.scan.drive(source, output, zone);
-      return pulseWidths.map((width) => current * width);
+      const { current, light = current, pulseWidths } = chip.scan.drive(source, output, zone);
+      return pulseWidths.map((width) => light * width);
     };
     const whites = subpixels.map(
       (subpixel) => lightOf(this.panelState, subpixel, 0)[subpixel.top] || 1,

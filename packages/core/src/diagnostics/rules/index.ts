@@ -1,4 +1,5 @@
 import type { Rule } from '../rule.js';
+import { addressingMode } from './addressing-mode.js';
 import { badControlByte } from './bad-control-byte.js';
 import { busFault } from './bus-fault.js';
 import { busWidth } from './bus-width.js';
@@ -81,6 +82,7 @@ export const RULES: readonly Rule[] = [
   colorDepth,
   wrongWindowSize,
   stalePointer,
+  addressingMode,
   byteOrder,
   drawColor,
   flicker,

@@ -2,13 +2,14 @@ import { areaWidth } from '../../profile/drawing.js';
 import { isMisplacedPicture } from '../consequences.js';
 import { commandThatSets } from '../find-commands.js';
 import { commandsFor } from '../panel-advice.js';
+import { counted } from '../phrases.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
 const ADVICE = 'Set the page and the column before each row of bytes';
 
 /** Bytes written past the last column of a page, in page addressing. */
 export const pageOverrun: Rule = (context) => {
-  const { chip, state } = context;
+  const { chip, state, ram } = context;
   if (chip.ram.layout !== 'pages') return {};
   /** A chip with a column window says that the pointer goes back to its start. */
   const hasWindow = commandThatSets(chip, 'columnEnd') !== undefined;
@@ -19,12 +20,21 @@ export const pageOverrun: Rule = (context) => {
   const runs = judgeRuns(context, ({ start, pixels }) => {
     if (!state.registers.pageAddressing) return undefined;
     const code = 'unproven-behaviour';
-    if (pixels > areaWidth(start)) {
+    const width = areaWidth(start);
+    const page = ram.words.subarray(start.row * ram.columns, (start.row + 1) * ram.columns);
+    // Drivers that also serve chips of 132 columns clear that many.
+    if (hasWindow && pixels < 2 * width && page.every((byte) => byte === page[0])) return undefined;
+    if (hasWindow && pixels === width && start.column > start.columnStart) {
+      const count = counted(start.column - start.columnStart, 'column');
+      const message = `The picture is shifted by ${count}, and its right edge comes round on the left: a whole page of ${width} bytes began at column ${start.column}. Such an offset is for chips with more columns. Start at column ${start.columnStart}.`;
+      return { code: 'shifted', severity: 'note', subject: 'columns', message };
+    }
+    if (pixels > width) {
       const leave = commandsFor(context, { pageAddressing: false });
       const outcome = hasWindow
         ? 'In page addressing the pointer does not move on to the next page, so they'
         : 'The pointer does not move on to the next page, so they probably';
-      const message = `${pixels} bytes went to page ${start.row}, which holds ${areaWidth(start)}. ${outcome} overwrite each other. ${ADVICE}${leave && `, or first send ${leave}`}.`;
+      const message = `${pixels} bytes went to page ${start.row}, which holds ${width}. ${outcome} overwrite each other. ${ADVICE}${leave && `, or first send ${leave}`}.`;
       return { code, severity: 'warning', subject: 'page', message, explains: isMisplacedPicture };
     }
     if (!hasWrapped && start.column + pixels <= start.columnEnd + 1) return undefined;

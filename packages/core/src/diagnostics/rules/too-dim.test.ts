@@ -3,6 +3,7 @@ import { ssd1331 } from '@oledkit/ssd1331';
 import { it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
 import { ALL_PANELS, expectPutRight, onlyCause } from '#test/sketch.js';
+import { emulate } from '#test/traffic.js';
 
 const white = (settings) => `C AD 8E A0 72 ${settings}; D FF*12288; C AF; wait 200ms`;
 
@@ -20,7 +21,10 @@ itReports([ssd1303], () => [
   ['the contrast is 1', '… C 81 01 B0 02 10; D 0F; C E3', 'note too-dim', 'Send 81h 32h.'],
 ]);
 
-it.each(ALL_PANELS)('$name: the advice brings the light back', (sketch) => {
+/** Some chips stay well lit at any contrast. */
+const goesDark = ({ chip }) => !chip.scan.drive(emulate(chip).state, 0, 0).light;
+
+it.each(ALL_PANELS.filter(goesDark))('$name: the advice brings the light back', (sketch) => {
   const { chip, setUp, clear, draw, on, run } = sketch;
   const start = `${setUp()}; ${sketch.spell(chip.driver.contrast([1, 1, 1]))}`;
   const advice = sketch.advice(onlyCause(run(start, clear(), draw(), on), 'note too-dim'));

@@ -1,5 +1,6 @@
 import { buildCommand } from '../../profile/command.js';
 import { setupFor } from '../../profile/panel.js';
+import type { Output } from '../../profile/registers.js';
 import { RegisterFile } from '../../profile/state.js';
 import { subpixelsOf } from '../../scan/subpixels.js';
 import { entriesOf } from '../find-commands.js';
@@ -25,10 +26,13 @@ export const tooDim: Rule = (context) => ({
 
 function checkCurrent(context: RuleContext, recommended: RegisterFile, report: Report): void {
   const { chip, panel, state, settings } = context;
+  const lightOf = (source: RegisterFile, output: Output): number => {
+    const { current, light = current } = chip.scan.drive(source, output, 0);
+    return light;
+  };
   const lights = subpixelsOf(panel.glass, false, chip.ram).map(({ output, color }) => ({
     color,
-    share:
-      chip.scan.drive(state, output, 0).current / chip.scan.drive(recommended, output, 0).current,
+    share: lightOf(state, output) / lightOf(recommended, output),
   }));
   const dim = lights.filter(({ share }) => share < FAR_BELOW);
   if (dim.length === 0) return;
