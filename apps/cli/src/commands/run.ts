@@ -75,6 +75,7 @@ export async function run(
     .finally(() => view?.close());
   // Ctrl-C is the way to end a run that has no end of its own. It abandons any other.
   if (!flags.live && !program.isRealTime) signal.throwIfAborted();
+  session.clearInterrupt();
 
   const found = display.end(end.timeNs);
   if (!screen) throw new Error('the display was not settled by the end of the run');
