@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeRepeatedSession } from '#capture/test/long-session.js';
+import { writeRepeatedSession } from '../packages/capture/test/long-session.js';
 import { median, printTable, times } from './measure.js';
 import { CLI, run, type Run } from './process.js';
 
