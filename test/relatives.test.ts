@@ -34,12 +34,8 @@ describe.skipIf(!hasShared)('other drivers of the SSD1306 and SSD1351', () => {
     expect(problems(emulator).filter(({ code }) => !allowed.includes(code))).toEqual([]);
   });
 
-  // One driver's parameters never reach the chip, so they say nothing about it.
-  it.each(cases.filter(({ name }) => !name.includes('nanogui')))(
-    '$name is told by its traffic',
-    ({ name, chip }) => {
-      const { events } = parseBusLog(readFileSync(sharedPath(`relatives/${name}.buslog`), 'utf8'));
-      expect(rankChips(chips, events)[0].chip.name).toBe(chip);
-    },
-  );
+  it.each(cases)('$name is told by its traffic', ({ name, chip }) => {
+    const { events } = parseBusLog(readFileSync(sharedPath(`relatives/${name}.buslog`), 'utf8'));
+    expect(rankChips(chips, events)[0].chip.name).toBe(chip);
+  });
 });

@@ -2,6 +2,7 @@ import { I2C_ADDRESSES } from '../bus/buses.js';
 import type { BusEvent, WordsEvent } from '../bus/events.js';
 import { unframeI2c } from '../bus/i2c.js';
 import type { Chip } from '../profile/chip.js';
+import { addressingOf } from './find-commands.js';
 import { Scorer } from './scorer.js';
 
 /** How well some traffic suits a chip. */
@@ -17,20 +18,20 @@ export interface ChipFit {
 const COMMAND_WORDS_TO_JUDGE = 20_000;
 /** A chip is clearly better than one that has this many times as much against it. */
 const CLEAR_LEAD = 1.5;
+/** What is left of the fit of traffic that is a chip's, but sends its parameters with D/C# low. */
+const LOW_PARAMETERS = 0.9;
+
+type Step = 'reset' | { readonly run: WordsEvent; readonly overI2c: boolean };
 
 /** Ranks chips by how well the start of some traffic fits their command tables, best first. */
 export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): ChipFit[] {
-  const scorers = chips.map((chip) => new Scorer(chip));
-  let commandWords = 0;
-  for (const event of events) {
-    if (event.type === 'reset') scorers.forEach((scorer) => scorer.reset());
-    for (const run of runsOf(event)) {
-      scorers.forEach((scorer) => scorer.take(run, event.type === 'i2c'));
-      if (run.type === 'command') commandWords += run.words.length;
-    }
-    if (commandWords > COMMAND_WORDS_TO_JUDGE) break;
-  }
-  const fits = scorers.map((scorer) => ({ chip: scorer.chip, fit: scorer.score().fit }));
+  const opening = openingOf(events);
+  const fits = chips.map((chip) => {
+    const asLow = opensRamAfterLowParameters(chip, opening)
+      ? LOW_PARAMETERS * fitOf({ ...chip, parameters: 'command' }, opening)
+      : 0;
+    return { chip, fit: Math.max(fitOf(chip, opening), asLow) };
+  });
   const ranked = fits.map((own) => {
     const isPreferred = (other: ChipFit): boolean =>
       own.chip.yieldsTo?.includes(other.chip.name) === true && !isClearlyBetter(own, other);
@@ -42,6 +43,38 @@ export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): C
     };
   });
   return ranked.sort((a, b) => b.place - a.place).map(({ result }) => result);
+}
+
+function openingOf(events: Iterable<BusEvent>): Step[] {
+  const opening: Step[] = [];
+  let commandWords = 0;
+  for (const event of events) {
+    if (event.type === 'reset') opening.push('reset');
+    for (const run of runsOf(event)) {
+      opening.push({ run, overI2c: event.type === 'i2c' });
+      if (run.type === 'command') commandWords += run.words.length;
+    }
+    if (commandWords > COMMAND_WORDS_TO_JUDGE) break;
+  }
+  return opening;
+}
+
+function fitOf(chip: Chip, opening: readonly Step[]): number {
+  const scorer = new Scorer(chip);
+  for (const step of opening) {
+    if (step === 'reset') scorer.reset();
+    else scorer.take(step.run, step.overI2c);
+  }
+  return scorer.score().fit;
+}
+
+/** Whether the first words with D/C# high are pixels, after the command that opens a chip's RAM. */
+function opensRamAfterLowParameters(chip: Chip, opening: readonly Step[]): boolean {
+  if (chip.parameters !== 'data' || !chip.ram.gated) return false;
+  const first = opening.findIndex((step) => step !== 'reset' && step.run.type === 'data');
+  const before: Step | undefined = opening[first - 1];
+  if (!before || before === 'reset') return false;
+  return before.run.words.at(-1) === addressingOf(chip, 'write').at(-1)?.bytes[0];
 }
 
 function isClearlyBetter(one: ChipFit, other: ChipFit): boolean {
