@@ -11,7 +11,7 @@ import { hex } from '@oledkit/core/text';
 import { findDevice } from './find-device.js';
 import { Mpsse } from './mpsse.js';
 import { badOption, checkOptions, pinMasks, type FtdiOptions } from './options.js';
-import { FtdiTransport, ROUND_TRIP_NS, type Wiring } from './transport.js';
+import { FtdiTransport, ROUND_TRIP_NS, type TransportSettings } from './transport.js';
 
 /** How a panel is wired for I²C. SCL is always D0, and SDA is D1 and D2 joined. */
 export interface FtdiI2cOptions extends FtdiOptions {
@@ -51,8 +51,8 @@ class I2cTransport extends FtdiTransport {
   readonly bus = 'i2c';
   readonly address: number;
 
-  constructor(mpsse: Mpsse, wiring: Wiring, address: number) {
-    super(mpsse, wiring);
+  constructor(mpsse: Mpsse, settings: TransportSettings, address: number) {
+    super(mpsse, settings);
     this.address = address;
   }
 

@@ -3,7 +3,7 @@ import { packSpi3 } from '@oledkit/core/bus';
 import { findDevice } from './find-device.js';
 import { Mpsse } from './mpsse.js';
 import { badOption, checkOptions, pinMasks, type FtdiOptions } from './options.js';
-import { FtdiTransport, type Wiring } from './transport.js';
+import { FtdiTransport, type TransportSettings } from './transport.js';
 
 /** How a panel is wired for SPI. SCLK is always D0, and SDIN is D1. */
 export interface FtdiSpiOptions extends FtdiOptions {
@@ -41,22 +41,22 @@ export async function openFtdiSpi(options: FtdiSpiOptions = {}): Promise<Transpo
   return new SpiTransport(mpsse, { ...pins, bus, clock });
 }
 
-interface SpiWiring extends Wiring {
+interface SpiSettings extends TransportSettings {
   readonly bus: 'spi4' | 'spi3';
   readonly cs: number;
   readonly dc: number;
 }
 
 class SpiTransport extends FtdiTransport {
-  readonly bus: SpiWiring['bus'];
+  readonly bus: SpiSettings['bus'];
   readonly #cs: number;
   readonly #dc: number;
 
-  constructor(mpsse: Mpsse, wiring: SpiWiring) {
-    super(mpsse, wiring);
-    this.bus = wiring.bus;
-    this.#cs = wiring.cs;
-    this.#dc = wiring.dc;
+  constructor(mpsse: Mpsse, settings: SpiSettings) {
+    super(mpsse, settings);
+    this.bus = settings.bus;
+    this.#cs = settings.cs;
+    this.#dc = settings.dc;
   }
 
   protected setClock(limit: number): Omit<BusCost, 'waitNs'> {

@@ -17,7 +17,7 @@ const RESET_PULSE_NS = 10_000;
 export const ROUND_TRIP_NS = 250_000;
 
 /** What a transport needs to know beside its bus. A pin is a mask, and 0 if it is not wired. */
-export interface Wiring {
+export interface TransportSettings {
   readonly clock: number | undefined;
   readonly reset: number;
   readonly vcc: number;
@@ -29,22 +29,22 @@ export abstract class FtdiTransport implements Transport {
   readonly hasReset: boolean;
   readonly hasVcc: boolean;
   protected readonly mpsse: Mpsse;
-  readonly #wiring: Wiring;
+  readonly #settings: TransportSettings;
   #lastJob: Promise<unknown> = Promise.resolve();
   #closing?: Promise<void>;
   #isForced = false;
 
-  constructor(mpsse: Mpsse, wiring: Wiring) {
+  constructor(mpsse: Mpsse, settings: TransportSettings) {
     this.mpsse = mpsse;
-    this.#wiring = wiring;
-    this.hasReset = wiring.reset !== 0;
-    this.hasVcc = wiring.vcc !== 0;
+    this.#settings = settings;
+    this.hasReset = settings.reset !== 0;
+    this.hasVcc = settings.vcc !== 0;
   }
 
   prepare(ratedClock: number): Promise<BusCost> {
     return this.#inTurn(async () => {
       if (!(ratedClock > 0)) throw badOption('ratedClock', 'above 0 Hz', ratedClock);
-      const cost = this.setClock(this.#wiring.clock ?? ratedClock);
+      const cost = this.setClock(this.#settings.clock ?? ratedClock);
       await this.mpsse.flush();
       return { ...cost, waitNs: ROUND_TRIP_NS };
     });
@@ -103,7 +103,7 @@ export abstract class FtdiTransport implements Transport {
 
   async #carryOut(step: WordsEvent | Pause): Promise<void> {
     const { mpsse } = this;
-    const { reset, vcc } = this.#wiring;
+    const { reset, vcc } = this.#settings;
     switch (step.type) {
       case 'command':
       case 'data':

@@ -1,8 +1,8 @@
 import type { Transport } from '@oledkit/core';
 import { Board } from './board.js';
-import { i2cWiring, type I2cOptions } from './buses/i2c.js';
-import { parallelWiring, type ParallelOptions } from './buses/parallel.js';
-import { spiWiring, type SpiOptions } from './buses/spi.js';
+import { i2cPlan, type I2cOptions } from './buses/i2c.js';
+import { parallelPlan, type ParallelOptions } from './buses/parallel.js';
+import { spiPlan, type SpiOptions } from './buses/spi.js';
 import { loadSystem } from './system/native.js';
 import { openTransport } from './transport.js';
 
@@ -19,15 +19,15 @@ function thisBoard(): Promise<Board> {
 
 /** Opens a chip on 4- or 3-wire SPI, through spidev. A failed open releases all that it took. */
 export async function openSpi(options: SpiOptions): Promise<Transport> {
-  return openTransport(spiWiring(options), options, thisBoard);
+  return openTransport(spiPlan(options), options, thisBoard);
 }
 
 /** Opens a chip on I²C, through i2c-dev. A missing chip shows at the first write, as `no-ack`. */
 export async function openI2c(options: I2cOptions): Promise<Transport> {
-  return openTransport(i2cWiring(options), options, thisBoard);
+  return openTransport(i2cPlan(options), options, thisBoard);
 }
 
 /** Opens a chip on an 8080 or 6800 parallel bus that is made of GPIO lines. */
 export async function openParallel(options: ParallelOptions): Promise<Transport> {
-  return openTransport(parallelWiring(options), options, thisBoard);
+  return openTransport(parallelPlan(options), options, thisBoard);
 }

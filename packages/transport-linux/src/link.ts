@@ -38,7 +38,7 @@ export interface Route {
 }
 
 /** Checked options: all that is known before the system is asked anything. */
-export interface Wiring {
+export interface BusPlan {
   readonly bus: Bus;
   readonly address?: number;
   /** Looks the bus up, without taking anything. */

@@ -7,7 +7,7 @@ import { BusQueue } from './bus-queue.js';
 import { FrameSync } from './gpio/frame-sync.js';
 import { LineFinder, parseOptionalLine, type WantedLine } from './gpio/lines.js';
 import { Port } from './gpio/port.js';
-import type { Link, LinkContext, Route, Wiring } from './link.js';
+import type { Link, LinkContext, Route, BusPlan } from './link.js';
 import { badOption, checkClock, CONTROL_OPTIONS, type ControlLines } from './options.js';
 import { Pacer } from './pacer.js';
 import { explain } from './system/devices.js';
@@ -34,7 +34,7 @@ interface Connection extends Parts {
 
 /** Opens a transport. The board is asked for only once the options have passed their checks. */
 export async function openTransport(
-  wiring: Wiring,
+  plan: BusPlan,
   controls: ControlLines,
   getBoard: () => Promise<Board>,
 ): Promise<Transport> {
@@ -44,7 +44,7 @@ export async function openTransport(
   const holdings = new Holdings();
   const pacer = new Pacer(system);
   const context = { board, holdings, pacer, lines: new LineFinder(system) };
-  const route = wiring.locate(context);
+  const route = plan.locate(context);
 
   // Setting a device up moves CS#, so opening and closing wait for their turn on the bus too.
   const seat = new Holdings();
@@ -68,7 +68,7 @@ export async function openTransport(
       .then(releaseAll, releaseAll);
   try {
     const parts = await queue.run(() => takeParts(context, route, wanted));
-    return asTransport(wiring, { ...parts, title: route.title, queue, pacer, release });
+    return asTransport(plan, { ...parts, title: route.title, queue, pacer, release });
   } catch (error) {
     seat.release();
     throw explain(error, `opening ${route.title}`);
@@ -100,7 +100,7 @@ function takeParts(
   }
 }
 
-function asTransport({ bus, address }: Wiring, connection: Connection): Transport {
+function asTransport({ bus, address }: BusPlan, connection: Connection): Transport {
   const { link, title, queue, frameSync } = connection;
   const { read } = link;
   const wired = { hasReset: connection.reset !== undefined, hasVcc: connection.vcc !== undefined };

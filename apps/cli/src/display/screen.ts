@@ -1,10 +1,10 @@
 import type { Chip, Panel } from '@oledkit/core';
 import type { DitherDepth, Size } from '@oledkit/gfx';
 import type { DisplayFlags } from '../options/display.js';
-import { planWiring, type Wiring } from './wiring.js';
+import { planWiring, type DevicePlan } from './wiring.js';
 
 /** The display that the flags describe, before it is opened. Its size is that after rotation. */
-export interface Screen extends Size, Wiring {
+export interface Screen extends Size, DevicePlan {
   readonly chip: Chip;
   readonly panel: Panel;
   /** The levels that it can show. */

@@ -20,14 +20,14 @@ const BUSES_OF = {
 const LINE_FLAGS = ['dc', 'reset', 'cs', 'vcc', 'frameSync', 'wr', 'rd', 'enable', 'rw'] as const;
 
 /** How the driver reaches the chip. */
-export interface Wiring {
+export interface DevicePlan {
   readonly bus: Bus;
   /** Absent for the emulator. */
   readonly device?: { readonly name: string; open(): Promise<Transport> };
 }
 
 /** Checks the hardware flags against each other and the chip. It touches no device. */
-export function planWiring(chip: Chip, flags: Flags): Wiring {
+export function planWiring(chip: Chip, flags: Flags): DevicePlan {
   const given = { ...flags, ftdi: flags.ftdi ?? flags.ftdiSerial };
   const kinds = (Object.keys(BUSES_OF) as Kind[]).filter((kind) => given[kind] !== undefined);
   if (kinds.length > 1)

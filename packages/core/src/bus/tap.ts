@@ -5,10 +5,10 @@ import type { BusLogHeader } from './log-reader.js';
 import { createBusLogWriter } from './log-writer.js';
 import type { Transport, TransportStep } from './transport.js';
 
-type Wiring = Pick<Transport, 'bus' | 'address' | 'hasReset' | 'hasVcc'>;
+type TransportPins = Pick<Transport, 'bus' | 'address' | 'hasReset' | 'hasVcc'>;
 
 /** What the chip sees when a transport carries out one write. */
-export function eventsOfWrite(steps: readonly TransportStep[], wiring: Wiring): BusEvent[] {
+export function eventsOfWrite(steps: readonly TransportStep[], wiring: TransportPins): BusEvent[] {
   const events: BusEvent[] = [];
   let selected = false;
   for (const step of steps) {

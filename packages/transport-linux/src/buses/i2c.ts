@@ -1,7 +1,7 @@
 import { OledError, type WordsEvent } from '@oledkit/core';
 import { frameI2c, I2C_ADDRESSES } from '@oledkit/core/bus';
 import { hex, printable } from '@oledkit/core/text';
-import type { Link, LinkContext, Wiring } from '../link.js';
+import type { Link, LinkContext, BusPlan } from '../link.js';
 import {
   badOption,
   checkClock,
@@ -47,7 +47,7 @@ interface Target {
 }
 
 /** Checks the options of `openI2c`. */
-export function i2cWiring(options: I2cOptions): Wiring {
+export function i2cPlan(options: I2cOptions): BusPlan {
   checkKeys(options, ['device', 'address', 'clock', ...CONTROL_OPTIONS]);
   const { device, address = I2C_ADDRESSES[0], clock: chosen } = options;
   checkDevice(device, '/dev/i2c-1');

@@ -2,7 +2,7 @@ import { BUSES, OledError, type Bus } from '@oledkit/core';
 import { isParallel, wordWidth } from '@oledkit/core/bus';
 import { parseLine, parseOptionalLine, type FoundLine } from '../gpio/lines.js';
 import { Port } from '../gpio/port.js';
-import type { Wiring } from '../link.js';
+import type { BusPlan } from '../link.js';
 import {
   badOption,
   checkClock,
@@ -46,7 +46,7 @@ export type ParallelOptions = Options8080 | Options6800;
 const COMMON_OPTIONS = ['bus', 'data', 'dc', 'cs', 'clock', ...CONTROL_OPTIONS];
 
 /** Checks the options of `openParallel`. */
-export function parallelWiring(options: ParallelOptions): Wiring {
+export function parallelPlan(options: ParallelOptions): BusPlan {
   checkKeys(options, [...COMMON_OPTIONS, 'wr', 'rd', 'e', 'rw']);
   const { bus, clock } = options;
   const buses = BUSES.filter(isParallel);

@@ -3,7 +3,7 @@ import { planSpi } from '@oledkit/core/bus';
 import { printable } from '@oledkit/core/text';
 import { parseOptionalLine, type WantedLine } from '../gpio/lines.js';
 import { Port } from '../gpio/port.js';
-import { thenDeselect, type Link, type LinkContext, type Wiring } from '../link.js';
+import { thenDeselect, type Link, type LinkContext, type BusPlan } from '../link.js';
 import {
   badOption,
   checkClock,
@@ -51,7 +51,7 @@ interface SpiSettings {
 }
 
 /** Checks the options of `openSpi`. */
-export function spiWiring(options: SpiOptions): Wiring {
+export function spiPlan(options: SpiOptions): BusPlan {
   checkKeys(options, ['device', 'bus', 'dc', 'cs', 'clock', 'holdCs', ...CONTROL_OPTIONS]);
   const { device, bus = 'spi4', clock, holdCs = true } = options;
   checkDevice(device, '/dev/spidev0.0');
