@@ -1,5 +1,5 @@
 // Files as people save them, each with the traffic of base.buslog unless it says otherwise.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { convertCapture, openCapture, replayCapture } from '@oledkit/capture';
 import { parseBdf } from '@oledkit/gfx';
 import { describe, expect, it } from 'vitest';
@@ -20,6 +20,11 @@ async function replay(name, png = 'inputs/base.png') {
 }
 
 describe.skipIf(!hasShared)('saved files', () => {
+  it('are all named here', () => {
+    const tests = readFileSync(new URL(import.meta.url), 'utf8');
+    expect(readdirSync(sharedPath('inputs')).filter((name) => !tests.includes(name))).toEqual([]);
+  });
+
   it.each(['base.buslog', 'timestamps.txt', 'idf-prefix.txt', 'wording.txt'])(
     '%s is read whole',
     async (name) => expect((await replay(name)).skipped).toEqual([]),
@@ -42,6 +47,19 @@ describe.skipIf(!hasShared)('saved files', () => {
   it('empty-column.csv has its pins found by name', async () => {
     const { capture } = await replay('empty-column.csv');
     expect(capture.pins.map(({ by }) => by)).toEqual(['name', 'name', 'name', 'name']);
+  });
+
+  it.each([
+    ['sim-dc.vcd', 'by name: clk=sclk, mosi=sdin, dc=d_cn, cs=cs, res=resn'],
+    ['sim-pmod.vcd', 'by behaviour: clk=JC[3], mosi=JC[1], dc=JC[4], cs=JC[0], res=JC[5]'],
+  ])('%s has its pins found %s', async (name, pins) => {
+    expect((await replay(name)).capture.summary[1]).toBe(`Pins ${pins}.`);
+  });
+
+  it('sim-timescale.vcd has times that are not real, and no timing', async () => {
+    const { capture, diagnostics } = await replay('sim-timescale.vcd');
+    expect(capture.summary.at(-1)).toContain('The times are not real');
+    expect([capture.clock, diagnostics]).toEqual([undefined, []]);
   });
 
   it('kingst-i2c.csv gives its picture', async () => {

@@ -27,11 +27,13 @@ export async function openCapture(
 ): Promise<Capture> {
   checkOptions(options);
   const traffic = await openTraffic(toByteSource(source), options);
+  if (options.timeUnitNs !== undefined && traffic.format !== 'vcd')
+    throw new OledError('bad-argument', 'only a VCD takes a time unit, and this is none');
   const { fault, ...choice } = await judgeTraffic(traffic, options);
   const { chip } = choice;
   if (!chip && traffic.silence) throw badInput(`no word reached the display: ${traffic.silence}`);
   const bus = options.bus ?? traffic.bus ?? defaultBus(traffic, chip);
-  const timing = chip?.buses[bus];
+  const timing = traffic.hasAssumedTimes ? undefined : chip?.buses[bus];
   const repair = options.repair && fault?.finding.repairable ? fault : undefined;
   const decoding = { chips: chip && [chip], timing, repair };
   return {
@@ -41,6 +43,7 @@ export async function openCapture(
     bus,
     clock: options.clock ?? clockOf({ ...traffic, clock: repair?.clock ?? traffic.clock }, timing),
     sampleRate: traffic.sampleRate,
+    hasAssumedTimes: traffic.hasAssumedTimes ?? false,
     channels: traffic.channels ?? [],
     pins: traffic.pins ?? [],
     summary: [
@@ -86,7 +89,8 @@ function clockOf({ clock, clockDoubtNs }: Traffic, timing?: BusTiming): number |
   return 1e9 / clock + clockDoubtNs < timing.cycle ? clock : Math.min(clock, ratedClock(timing));
 }
 
-function checkOptions({ bus, clock, address, sampleRate, pins = '' }: CaptureOptions): void {
+function checkOptions(options: CaptureOptions): void {
+  const { bus, clock, address, sampleRate, timeUnitNs, pins = '' } = options;
   const check = (name: string, value: unknown, isValid: boolean, wanted: string): void => {
     if (value !== undefined && !isValid)
       throw new OledError('bad-argument', `${name} must be ${wanted}, not ${quote(value)}`);
@@ -96,6 +100,8 @@ function checkOptions({ bus, clock, address, sampleRate, pins = '' }: CaptureOpt
   check('bus', bus, isBus(bus ?? ''), `one of ${BUSES.join(', ')}`);
   check('clock', clock, isRate(clock, 1e10), 'from 1 Hz to 10 GHz');
   check('sampleRate', sampleRate, isRate(sampleRate, 1e12), 'from 1 Hz to 1 THz');
+  const isUnit = typeof timeUnitNs === 'number' && timeUnitNs >= 1e-6 && timeUnitNs <= 1e9;
+  check('timeUnitNs', timeUnitNs, isUnit, 'from 1 fs to 1 s');
   check('address', address, I2C_ADDRESSES.includes(address ?? 0), '0x3c or 0x3d');
   check('pins', pins, pins !== null && /string|object/.test(typeof pins), 'text or an object');
 }

@@ -16,6 +16,9 @@ import { assumeSetup, provable, seemsToStartLate, since } from './setup.js';
 import { createTally, type TrafficCounts } from './tally.js';
 import type { Capture, PassOptions } from './types.js';
 
+/** What only real times can show. */
+const TIMING_CODES: readonly Diagnostic['code'][] = ['busy', 'overspeed', 'bus-timing'];
+
 /** How to replay a capture. */
 export interface ReplayOptions extends PassOptions {
   /** Sends the panel's usual set-up first, for a capture that starts after initialisation. */
@@ -85,7 +88,9 @@ export async function replayCapture(
   }
   recorder?.end();
 
-  const all = withoutEchoes(emulator.diagnostics);
+  const all = withoutEchoes(emulator.diagnostics).filter(
+    ({ code }) => !capture.hasAssumedTimes || !TIMING_CODES.includes(code),
+  );
   const diagnostics = options.assumeSetup && counts.reset === 0 ? provable(all) : all;
   emulator.endTrace();
   return {

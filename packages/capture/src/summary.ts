@@ -38,7 +38,8 @@ export function summarise(
   return [...lines, ...remarks].map(printable);
 }
 
-function timingOf({ sampleRate, resolutionNs }: Traffic): string {
+function timingOf({ sampleRate, resolutionNs, hasAssumedTimes }: Traffic): string {
+  if (hasAssumedTimes) return ' without real times';
   if (resolutionNs === undefined) return ', which cannot show pin timing';
   if (resolutionNs === 0) return ' with exact times';
   const step = `shows timing to ${formatDuration(resolutionNs)}`;

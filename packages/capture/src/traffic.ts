@@ -15,6 +15,8 @@ export interface Traffic {
   readonly sampleRate?: number;
   /** How exact the times of its edges are, if it holds edges: 0 for a simulation. */
   readonly resolutionNs?: number;
+  /** Whether the file's times are only a simulator's steps, so that others were made up. */
+  readonly hasAssumedTimes?: boolean;
   readonly channels?: readonly string[];
   readonly pins?: readonly PinChoice[];
   /** Choices that the user should hear of, beyond the pins. */

@@ -54,6 +54,8 @@ export interface CaptureOptions extends PassOptions {
   readonly pins?: string | Readonly<Record<string, string | number>>;
   /** In Hz, for a file that does not give its own. */
   readonly sampleRate?: number;
+  /** How long one step of a VCD's times really is, whatever its `$timescale` says. */
+  readonly timeUnitNs?: number;
   /**
    * Reads the traffic as if its fault of the bus had been put right, and reports that fault as a
    * note. `summary` says so if there is none that can be undone.
@@ -77,6 +79,8 @@ export interface Capture {
   readonly clock: number | undefined;
   /** In Hz, where the file gives it or its times show it. */
   readonly sampleRate: number | undefined;
+  /** Whether its times are made up, as its own are in a simulator's default unit. Timing is then not judged. */
+  readonly hasAssumedTimes?: boolean;
   /** The names of the file's channels, as it spells them. Empty unless it holds pin levels. */
   readonly channels: readonly string[];
   readonly pins: readonly PinChoice[];

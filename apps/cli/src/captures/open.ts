@@ -29,6 +29,7 @@ export function withCapture<T>(
       address,
       pins,
       sampleRate,
+      timeUnitNs: flags.timeUnit,
       repair,
       ...pass('Opening'),
     };

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { addResultFlags, type ResultFlags } from './results.js';
 import { addTargetFlags, type TargetFlags } from './target.js';
-import { joinedBy, oneMoment, parseFrequency, parseTime } from './values.js';
+import { joinedBy, oneMoment, parseFrequency, parseTime, parseTimeUnit } from './values.js';
 
 /** Every flag of the commands that read a capture. */
 export interface CaptureFlags extends TargetFlags, ResultFlags {
   readonly pins?: string;
   readonly sampleRate?: number;
+  readonly timeUnit?: number;
   readonly assumeSetup?: boolean;
   readonly repair?: boolean;
   readonly at?: number;
@@ -28,6 +29,11 @@ export function addCaptureFlags(command: Command): void {
       joinedBy(','),
     )
     .option('--sample-rate <hz>', 'for a file that does not give its own', parseFrequency)
+    .option(
+      '--time-unit <time>',
+      "the real length of one step of a VCD's times, such as 1ns",
+      parseTimeUnit,
+    )
     .option('--assume-setup', "begin with the panel's usual set-up, which a late capture misses")
     .option('--repair', 'read the traffic as if its fault of the bus had been put right')
     .option(

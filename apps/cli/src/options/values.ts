@@ -15,6 +15,13 @@ export function parseTime(text: string): number {
   throw new InvalidArgumentError('Give a time with its unit, such as 250ms or 1.5s.');
 }
 
+/** The length of a simulator's step, in ns. */
+export function parseTimeUnit(text: string): number {
+  const ns = quantity(text, { ...NS_PER_UNIT, ps: 1e-3, fs: 1e-6 });
+  if (ns >= 1e-6 && ns <= 1e9) return ns;
+  throw new InvalidArgumentError('Give a time from 1fs to 1s, such as 1ns or 100ps.');
+}
+
 /** Makes the parser of `--at`. A second moment is refused, as its picture would go missing. */
 export function oneMoment<T>(parse: (text: string) => T): (text: string, earlier?: T) => T {
   return (text, earlier) => {

@@ -11,6 +11,8 @@ export interface LevelFile {
   readonly sampleRate?: number;
   /** The unit of the times of `scan`, and the last digit of the file's own. */
   readonly tickNs: number;
+  /** Whether the user gave that unit. */
+  readonly hasGivenUnit?: boolean;
   /** Whether the times are exact, not sampled. */
   readonly isSimulated?: boolean;
   /** Whether the channels are the signals of a design, of which few are pins. */

@@ -9,15 +9,19 @@ import { findPins, findSkipBits, masksOf } from './find-pins.js';
 import type { LevelFile } from './level-file.js';
 import { choicesOf, explainSilence } from './pin-messages.js';
 import { inferResolution } from './resolution.js';
+import { withAssumedTimes } from './time-unit.js';
 
 /** With fewer samples in a clock period, a short high or low phase can fall between two. */
 const LEAST_SAMPLES_PER_CYCLE = 3;
 
 /** Finds the pins of a file of levels, and reads it as bus traffic. */
-export async function openLevels(file: LevelFile, options: CaptureOptions): Promise<Traffic> {
-  const found = await findPins(file, options);
+export async function openLevels(stated: LevelFile, options: CaptureOptions): Promise<Traffic> {
+  const found = await findPins(stated, options);
+  const file = withAssumedTimes(stated, found) ?? stated;
+  const hasAssumedTimes = file !== stated;
   const { reading, isComplete, remarks } = found;
-  const { bus, wired, clock } = reading;
+  const { bus, wired } = reading;
+  const clock = hasAssumedTimes ? undefined : reading.clock;
   const { format, sampleRate } = file;
   const isSilent = isComplete && !reading.events.some(isTraffic) && !file.header?.chip;
   const masks = masksOf(reading);
@@ -34,6 +38,7 @@ export async function openLevels(file: LevelFile, options: CaptureOptions): Prom
     clockDoubtNs: resolutionNs / timedCycles,
     sampleRate,
     resolutionNs,
+    hasAssumedTimes,
     channels: file.channels.map(({ name }) => name),
     pins: choicesOf(file, reading),
     remarks: [...(file.remarks ?? []), ...remarks, ...doubtSampling(sampleRate, clock)],

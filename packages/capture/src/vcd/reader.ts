@@ -13,19 +13,21 @@ export function isVcd(head: string): boolean {
 /** Opens a Value Change Dump. */
 export async function openVcd(file: TextFile, options: CaptureOptions): Promise<LevelFile> {
   const vcd = await readVcdHeader(file, options);
-  const { channels, header, isSimulated, isDesign, lastLine, tickNs = 1 } = vcd;
+  const { channels, header, isSimulated, isDesign, lastLine } = vcd;
+  const statedNs = options.timeUnitNs ?? vcd.tickNs;
   return {
     format: 'vcd',
     channels,
     sampleRate: options.sampleRate ?? vcd.sampleRate,
+    hasGivenUnit: options.timeUnitNs !== undefined,
     isSimulated,
     isDesign,
     header,
-    remarks: vcd.tickNs ? [] : ['The VCD has no $timescale, so its times are taken as ns.'],
+    remarks: statedNs ? [] : ['The VCD has no $timescale, so its times are taken as ns.'],
     ...textPasses(file, {
       firstLine: lastLine,
       channelCount: channels.length,
-      tickNs,
+      tickNs: statedNs ?? 1,
       createReader(sink) {
         const values = new ValueReader(sink, vcd);
         return {
