@@ -65,6 +65,12 @@ export class Clocking {
     return low / Math.max(1, this.judgedCycles(line));
   }
 
+  /** Tells whether two lines are ever low at the same edge. */
+  overlap(line: Line, other: Line): boolean {
+    const spans = this.lowSpans(line);
+    return this.lowSpans(other).some((a) => spans.some((b) => a.from < b.to && b.from < a.to));
+  }
+
   /** Tells whether a line is low at times, but keeps its level for whole words, as D/C# does. */
   isControl(line: Line): boolean {
     return this.lowSpans(line).length > 0 && !this.changesInWords(line);

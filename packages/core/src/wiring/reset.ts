@@ -3,6 +3,8 @@ import type { Line } from './line.js';
 import { strobeOf, wiredLines, type PinMap } from './pin-map.js';
 
 const MOST_EDGES = 8;
+/** More edges than one pulse has, and briefer than this, are a short transfer on SDA. */
+const [MOST_PULSE_EDGES, SHORTEST_REPEATED_NS] = [5, 100_000];
 /** Pins twitch as the host sets them up. */
 const STRAY_EDGES = 4;
 /** Making a pin an output and then raising it leaves any pin low for a moment. */
@@ -24,6 +26,7 @@ export function withReset(map: PinMap, candidates: Candidates, trafficStart: num
     const isPulse = passed > 1 + Number(!line.hasKnownStart);
     const low = passed > 1 ? line.timeOf(passed - 1) - line.timeOf(passed - 2) : Infinity;
     const lowNs = low * candidates.recording.tickNs;
+    if (passed > MOST_PULSE_EDGES && lowNs < SHORTEST_REPEATED_NS) return undefined;
     if (!isPulse && lowNs <= LONGEST_TWITCH_NS) return undefined;
     return 0.01 * Number(isPulse) + 0.0001 * Math.log(Math.min(lowNs, 1e9));
   };

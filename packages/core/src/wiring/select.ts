@@ -67,7 +67,5 @@ function explainsMissedClocks(
   const spans = clocking.lowSpans(line);
   // It was lowered for the first word. If it is high for later ones, that may be the mistake.
   if (spans[0].hasFall && spans[0].from <= STRAY_CYCLES) return true;
-  const overlaps = (other: Line): boolean =>
-    clocking.lowSpans(other).some((a) => spans.some((b) => a.from < b.to && b.from < a.to));
-  return spans[0].hasFall && others.some((other) => !overlaps(other));
+  return spans[0].hasFall && others.some((other) => !clocking.overlap(line, other));
 }

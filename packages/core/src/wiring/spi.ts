@@ -59,8 +59,12 @@ export function* spiMaps(
     const { moving, still } = dcLines(candidates, clocking, mosi, scoreDc);
     const hasNoDc = !candidates.isKnown('dc');
     for (const select of selects) {
-      const suits = (dc?: Line): boolean =>
-        select.line !== undefined || selects.every(({ isPlain, line }) => !isPlain || line === dc);
+      // A plain chip select is left out only as D/C#, or as another device's.
+      const hidden = selects.flatMap(({ isPlain, line }) => {
+        if (!isPlain || !line || select.isPlain) return [];
+        return !select.line || clocking.overlap(line, select.line) ? line : [];
+      });
+      const suits = (dc?: Line): boolean => hidden.every((line) => line === dc);
       if (bus !== 'spi3') {
         for (const dc of moving.filter(suits)) yield mapOf('spi4', dc, select);
         if (still && suits()) yield mapOf('spi4', still.line, select, STILL_DC);

@@ -21,6 +21,9 @@ import { levelsOf, runTrial } from './trial.js';
 const CLEAR_LEAD = 0.1;
 /** Enough to tell the chips apart by. */
 const ENOUGH_COMMANDS = 32;
+/** After this many words of data, a D/C# that has only risen is believed, unless it has a close rival. */
+const ENOUGH_DATA = 128;
+const CLOSE_RIVAL = 0.05;
 const SAME_PIN: Partial<Record<PinName, PinName>> = {
   clk: 'scl',
   scl: 'clk',
@@ -77,7 +80,7 @@ export class Judge {
     if (!better && isConstrained && this.isInDoubt(first))
       better = this.ignoreGiven(recording, first);
     const best = first && this.complete(first, candidates);
-    const isSettled = best !== undefined && !better && isSettledBy(best, candidates);
+    const isSettled = best !== undefined && !better && this.isSettledBy(best, others, candidates);
     const overrulesNames = candidates !== named && namesBus(named);
     return { best, isSettled, better, overrulesNames, others, candidates };
   }
@@ -87,6 +90,23 @@ export class Judge {
     if (!reading?.isCredible || reading.fit < SURE_FIT) return true;
     const isInnerBus = isParallel(reading.map.bus) && !this.settings.bus && !this.labels.given.size;
     return this.labels.isDesign && isInnerBus;
+  }
+
+  private isSettledBy(best: Reading, others: readonly Reading[], candidates: Candidates): boolean {
+    const { map, fit, runs, commandWords, dataWords, isLabelled, isCredible } = best;
+    const { isDesign } = candidates.labels;
+    const isChipKnown = this.settings.chips.length === 1 && dataWords >= ENOUGH_DATA;
+    if ((commandWords < ENOUGH_COMMANDS && !isChipKnown) || best.framing?.isSure === false)
+      return false;
+    if (isLabelled && !isDesign) return isCredible;
+    if (fit < GOOD_FIT || (isDesign && !best.hasSureSetUp)) return false;
+    if (map.bus === 'i2c' || map.bus === 'spi3' || candidates.isKnown('dc')) return true;
+    if (runs.some(({ type }, at) => type === 'command' && runs[at - 1]?.type === 'data'))
+      return true;
+    // A line that has only risen may be anything that follows the set-up.
+    const isRival = (other: Reading): boolean =>
+      other.map.lines.dc !== map.lines.dc && other.score > best.score - CLOSE_RIVAL;
+    return dataWords >= ENOUGH_DATA && !others.some(isRival);
   }
 
   private ignoreGiven(recording: Recording, asGiven: Reading | undefined): Reading | undefined {
@@ -145,16 +165,6 @@ function mayOverrule(map: PinMap, named: Reading | undefined, labels: Labels): b
   if (isParallel(map.bus) && !isParallel(named.map.bus) && named.hasTraffic) return false;
   const used = wiredLines(named.map).map(([, line]) => line);
   return wiredLines(map).some(([, line]) => !used.includes(line));
-}
-
-function isSettledBy(reading: Reading, candidates: Candidates): boolean {
-  const { map, fit, runs, commandWords, isLabelled, isCredible } = reading;
-  if (commandWords < ENOUGH_COMMANDS || reading.framing?.isSure === false) return false;
-  if (isLabelled && !candidates.labels.isDesign) return isCredible;
-  if (fit < GOOD_FIT || (candidates.labels.isDesign && !reading.hasSureSetUp)) return false;
-  if (map.bus === 'i2c' || map.bus === 'spi3' || candidates.isKnown('dc')) return true;
-  // A line that has only risen may be anything that follows the set-up.
-  return runs.some(({ type }, at) => type === 'command' && runs[at - 1]?.type === 'data');
 }
 
 /** When the first words begin. */

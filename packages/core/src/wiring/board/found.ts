@@ -88,8 +88,9 @@ export function settle(
       ? [poorFit({ bus, pins })]
       : [];
   const meant = better?.chip ?? (heard && chipBehindFault(heard, candidates.recording, expected));
+  const fitting = heard?.fit ? heard.chip : chips.find(({ buses }) => buses[bus]);
   return {
-    chip: meant ?? heard?.chip ?? chips[0],
+    chip: meant ?? fitting ?? chips[0],
     bus,
     pins,
     address: bus === 'i2c' ? (expected.address ?? busiestAddress(heard)) : undefined,

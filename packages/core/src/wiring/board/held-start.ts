@@ -7,6 +7,8 @@ import type { WiredDisplay } from './wired-display.js';
 /** In edges: enough for a set-up and some 6,000 bytes of pixels. */
 const CAPACITY = 2 ** 17;
 const EDGES_PER_BYTE = 20;
+/** The rest of a long write is pixels, which tell nothing more. */
+const JUDGED_BYTES = 9 * 64;
 
 type Call = { readonly timeNs: number } & (
   | { readonly pin: number; readonly level: PinLevel }
@@ -46,8 +48,9 @@ export class HeldStart {
     };
     if ('pin' in call) to.pin(call.timeNs, call.pin, call.level);
     else if ('port' in call) {
-      const room = Math.ceil((CAPACITY - this.size) / EDGES_PER_BYTE);
-      drawSpi(call.timeNs, call.port, call.bytes.subarray(0, Math.max(0, room)), to);
+      // The part must be whole 9-bit words only if the write is.
+      const judged = call.bytes.subarray(0, JUDGED_BYTES + (call.bytes.length % 9));
+      drawSpi(call.timeNs, call.port, judged, to);
     }
     this.calls.push(call);
     this.size += sizeOf(call);
