@@ -1,4 +1,4 @@
-// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|watch|micropython|virtual-pi]...
+// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|uno|watch|micropython|virtual-pi]...
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { benchDriver } from './driver.js';
 import { benchEmulator } from './emulator.js';
 import { benchMemory } from './memory.js';
 import { benchMicroPython } from './micropython.js';
+import { benchUno } from './uno.js';
 import { benchWatch } from './watch.js';
 import { benchVirtualPi } from './virtual-pi.js';
 
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   emulator: benchEmulator,
   memory: benchMemory,
   capture: benchCapture,
+  uno: benchUno,
   watch: benchWatch,
   micropython: benchMicroPython,
   'virtual-pi': benchVirtualPi,

@@ -66,6 +66,7 @@ export class Board {
         const raised = high | inputs.high | headers.pulledUp | pullUps | BOARD_PULL_UPS;
         return raised & ~(low | inputs.low | headers.heldLow);
       },
+      onSpiByte: (timeNs, periodNs, mode, byte) => headers.sendSpi(timeNs, periodNs, mode, byte),
       serial: { send: onSerialByte, receive: () => inputs.takeSerialByte() },
       voltsOf: (channel) => {
         const pin = FIRST_ANALOG + channel;

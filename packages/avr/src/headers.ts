@@ -1,7 +1,8 @@
-import type { HostListener } from '@oledkit/core/wiring';
+import type { HostListener, SpiPort } from '@oledkit/core/wiring';
 import { ALL_PINS, maskOf, UNO } from './pins.js';
 
 const TWI_PINS = maskOf(UNO.scl) | maskOf(UNO.sda);
+const MOSI = maskOf(UNO.mosi);
 
 /** The board's pin headers: between the chip's masks of pins and what is plugged in. */
 export class Headers {
@@ -13,6 +14,8 @@ export class Headers {
   #sensed = ~0;
   #low = 0;
   #high = 0;
+  #port: SpiPort | undefined;
+  readonly #byte = new Uint8Array(1);
 
   constructor(listener: HostListener) {
     this.#listener = listener;
@@ -33,6 +36,17 @@ export class Headers {
       this.#listener.pin(timeNs, 31 - Math.clz32(mask), level);
     }
     if (changed & this.#sensed) this.#sense();
+  }
+
+  /** Takes a byte of SPI, which leaves SCK as it was and MOSI at its last bit. */
+  sendSpi(timeNs: number, periodNs: number, mode: 0 | 3, byte: number): void {
+    const clock = 1e9 / periodNs;
+    if (this.#port?.clock !== clock || this.#port.mode !== mode)
+      this.#port = { clk: UNO.sck, mosi: UNO.mosi, clock, mode, bitOrder: 'msb-first' };
+    this.#byte[0] = byte;
+    this.#listener.spi(timeNs, this.#port, this.#byte);
+    this.#low = byte & 1 ? this.#low & ~MOSI : this.#low | MOSI;
+    this.#high = byte & 1 ? this.#high | MOSI : this.#high & ~MOSI;
   }
 
   #sense(): void {

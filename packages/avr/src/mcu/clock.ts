@@ -7,17 +7,17 @@ export class SystemClock {
   #baseCycle = 0;
   #baseNs: number;
 
-  constructor(cpu: CPU, hz: number, startNs: number, onChange: () => void) {
+  constructor(cpu: CPU, hz: number, startNs: number, beforeChange: () => void) {
     this.#cpu = cpu;
     this.#cycleNs = 1e9 / hz;
     this.#baseNs = startNs;
     const prescaler = new AVRClock(cpu, hz, clockConfig);
     const write = cpu.writeHooks[clockConfig.CLKPR];
     cpu.writeHooks[clockConfig.CLKPR] = (...access) => {
+      beforeChange();
       write(...access);
       this.standStillUntil(this.nowNs);
       this.#cycleNs = 1e9 / prescaler.frequency;
-      onChange();
       return true;
     };
   }
@@ -25,6 +25,11 @@ export class SystemClock {
   /** The time since power-on. */
   get nowNs(): number {
     return this.timeOf(this.#cpu.cycles);
+  }
+
+  /** How long a cycle is at present. */
+  get cycleNs(): number {
+    return this.#cycleNs;
   }
 
   /** The time of a recent cycle. */

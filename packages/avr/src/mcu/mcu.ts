@@ -3,9 +3,11 @@ import { avrInstruction, CPU, watchdogConfig } from 'avr8js';
 import { FLASH_BYTES } from '../firmware.js';
 import { Adc } from './adc.js';
 import { SystemClock } from './clock.js';
+import type { Parts } from './parts.js';
 import { addEeprom, addSelfProgramming, addTimers } from './peripherals.js';
 import { Ports, type Circuit } from './ports.js';
 import { Sequencer } from './sequencer.js';
+import { readsSpiStatus, skipSpiWait } from './spi-wait.js';
 import { addSpi } from './spi.js';
 import { Twi } from './twi.js';
 import { addUsart, type SerialLine } from './usart.js';
@@ -42,6 +44,8 @@ export interface McuSetUp {
   readonly eeprom: Uint8Array;
   readonly hz: number;
   readonly circuit: Circuit;
+  /** Gets a byte of SPI, top bit first, whose edges `circuit` is not told. */
+  readonly onSpiByte: (timeNs: number, periodNs: number, mode: 0 | 3, byte: number) => void;
   readonly serial: SerialLine;
   readonly voltsOf: (channel: number) => number;
 }
@@ -72,10 +76,15 @@ export class Mcu {
     const cpu = (this.#cpu = new CPU(setUp.flash, RAM_BYTES));
     const sequencer = this.#sequencer;
     const startNs = previous?.clock.nowNs ?? 0;
-    const clock = new SystemClock(cpu, setUp.hz, startNs, () => (this.#endCycle = 0));
+    const clock = new SystemClock(cpu, setUp.hz, startNs, () => {
+      sequencer.showUntil(cpu.cycles);
+      this.#endCycle = 0;
+    });
     const ports = new Ports(cpu, setUp.circuit);
     const settle = (): void => ports.settle(clock.timeOf(sequencer.cycle));
-    const parts = { cpu, ports, sequencer, settle };
+    const sendSpi: Parts['sendSpi'] = (startCycle, periodCycles, mode, byte) =>
+      setUp.onSpiByte(clock.timeOf(startCycle), periodCycles * clock.cycleNs, mode, byte);
+    const parts = { cpu, ports, sequencer, settle, sendSpi };
     this.clock = clock;
     this.ports = ports;
     this.watchdog = new Watchdog(cpu, clock);
@@ -104,6 +113,7 @@ export class Mcu {
       this.#endCycle = this.clock.cycleAt(timeNs);
       if (this.#sleep) this.#doze();
       else this.#execute();
+      this.#sequencer.showUntil(this.#cpu.cycles);
       this.#checkStack();
     }
   }
@@ -117,12 +127,15 @@ export class Mcu {
       const opcode = progMem[(cpu.pc &= PC_MASK)];
       if (opcode === SLEEP || opcode === JUMP_TO_SELF || opcode === ERASED_WORD) {
         if (this.#stopsAt(opcode)) return;
-      }
+      } else if (readsSpiStatus(opcode)) skipSpiWait(cpu, sequencer, this.#endCycle);
       const before = data[SREG];
       avrInstruction(cpu);
       if (opcode >> 8 === CBI) cpu.cycles++;
       if (cpu.cycles >= sequencer.dueCycle) sequencer.catchUp(cpu.cycles);
-      if (ports.isStale) ports.latch(this.clock.nowNs);
+      if (ports.isStale) {
+        sequencer.showUntil(cpu.cycles);
+        ports.latch(this.clock.nowNs);
+      }
       // One more instruction runs after interrupts are enabled. Sleeping and stack frames need it.
       if (!(~before & data[SREG] & INTERRUPTS_ON)) cpu.tick();
     }

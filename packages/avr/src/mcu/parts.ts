@@ -12,4 +12,6 @@ export interface Parts {
   readonly sequencer: Sequencer;
   /** Shows what the running step has done to `ports`. */
   readonly settle: () => void;
+  /** Shows a whole byte of SPI, top bit first, in place of its edges. */
+  readonly sendSpi: (startCycle: number, periodCycles: number, mode: 0 | 3, byte: number) => void;
 }

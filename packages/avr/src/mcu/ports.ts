@@ -44,6 +44,11 @@ export class Ports {
     for (const port of this.#ports) port.addListener(() => (this.isStale = true));
   }
 
+  /** Tells whether all of some pins are outputs. */
+  areOutputs(pins: number): boolean {
+    return (this.#outputs & pins) === pins;
+  }
+
   /** Puts the port registers on the pins. */
   latch(timeNs: number): void {
     const { data } = this.#cpu;

@@ -5,9 +5,15 @@ const BINS = 32 * BINS_PER_OCTAVE;
 export class ClockMeter {
   private readonly counts = new Float64Array(BINS);
   private readonly sums = new Float64Array(BINS);
+  private lastPeriodNs = NaN;
+  private lastBin = -1;
 
   add(periodNs: number): void {
-    const bin = Math.floor(Math.log2(periodNs) * BINS_PER_OCTAVE);
+    if (periodNs !== this.lastPeriodNs) {
+      this.lastPeriodNs = periodNs;
+      this.lastBin = Math.floor(Math.log2(periodNs) * BINS_PER_OCTAVE);
+    }
+    const bin = this.lastBin;
     if (!(bin >= 0 && bin < BINS)) return;
     this.counts[bin]++;
     this.sums[bin] += periodNs;
