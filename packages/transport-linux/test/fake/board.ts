@@ -1,7 +1,7 @@
 import { Board } from '../../src/board.js';
-import { i2cWiring } from '../../src/buses/i2c.js';
-import { parallelWiring } from '../../src/buses/parallel.js';
-import { spiWiring } from '../../src/buses/spi.js';
+import { i2cPlan } from '../../src/buses/i2c.js';
+import { parallelPlan } from '../../src/buses/parallel.js';
+import { spiPlan } from '../../src/buses/spi.js';
 import { openTransport } from '../../src/transport.js';
 import { CE, eventsOf, gpio, LINE, openBus } from '../wires.js';
 import { FakeI2c, FakeSpidev, refuse } from './buses.js';
@@ -63,9 +63,9 @@ function startProcess(machine) {
     openTransport(wiring(options), options, async () => board);
   return {
     system,
-    openSpi: opener(spiWiring),
-    openI2c: opener(i2cWiring),
-    openParallel: opener(parallelWiring),
+    openSpi: opener(spiPlan),
+    openI2c: opener(i2cPlan),
+    openParallel: opener(parallelPlan),
     openFiles: () => [...system.files.values()].map(({ path }) => path),
   };
 }
