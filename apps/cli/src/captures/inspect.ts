@@ -36,7 +36,7 @@ export async function inspect(
     results,
     async replay(onTrace) {
       const options = { assumeSetup, atNs, view, gif: results.gif, onTrace };
-      const replay = await replayCapture({ ...capture, panel }, options);
+      const replay = await replayCapture({ ...capture, panel: capture.panel && panel }, options);
       const { emulator, picture, diagnostics, counts, durationNs, seemsToStartLate } = replay;
       const lines = [
         ...capture.summary,

@@ -181,6 +181,16 @@ describe('--expect', () => {
   });
 });
 
+it('names another panel only if none was given', async () => {
+  const small = 'chip ssd1306\nC 8D 14 A1 C8 A8 1F DA 02 20 00\nD 0F*512\nC AF\n';
+  const log = scratch().file('small.buslog', small);
+  const codes = async (...flags) =>
+    (await json(['replay', log, ...flags])).diagnostics.map(({ code }) => code);
+  expect(await codes()).toEqual(['other-panel']);
+  expect(await codes('--panel', '128x32')).toEqual([]);
+  expect(await codes('--panel', '128x64')).toContain('interlaced');
+});
+
 describe.skipIf(!hasShared)("replay of other people's traffic", () => {
   it("shows Adafruit's picture, and points out its A0h with no parameter", async () => {
     const [log, png] = ['buslog', 'png'].map((type) =>

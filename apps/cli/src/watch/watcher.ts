@@ -118,10 +118,8 @@ export class Watcher {
     // A chip that is only a first guess may lack the panel that --panel names.
     const isGuess = !isSettled && chipBy === 'traffic' && typeof wiring.panel === 'string';
     const { catalog, address, assumeSetup } = this.flags;
-    const panel = catalog.findPanel(
-      chip,
-      isGuess ? catalog.panelNamed(chip, wiring.panel) : wiring.panel,
-    );
+    const named = isGuess ? catalog.panelNamed(chip, wiring.panel) : wiring.panel;
+    const panel = named && catalog.findPanel(chip, named);
     const emulator = createEmulator(chip, {
       panel,
       bus,

@@ -57,8 +57,10 @@ export class Recording {
   /** A new chip, wired like this one. */
   powerOn(options?: EmulatorOptions): Emulator {
     const { bus, clock } = this.wiring;
-    const panel = panelOf(this.wiring);
-    return createEmulator(chipOf(this.wiring), { panel, bus, clock, ...options });
+    const [chip, chosen] = [chipOf(this.wiring), panelOf(this.wiring)];
+    // The picker starts at the first panel, so that counts as none named.
+    const panel = chosen === chip.panels[0] ? undefined : chosen;
+    return createEmulator(chip, { panel, bus, clock, ...options });
   }
 
   /** Feeds an event to the chip and keeps it. Waits in a row become one, unless a file has them. */
