@@ -11,7 +11,7 @@ import { DIAGNOSTIC_CODES } from '../packages/core/src/common/finding.js';
 /** The codes that the first release did not have. */
 const NEW_CODES = DIAGNOSTIC_CODES.slice(DIAGNOSTIC_CODES.indexOf('inverted-line'));
 
-const FOLDERS = ['corpus'];
+const FOLDERS = ['corpus', 'relatives'];
 
 const traces = (hasShared ? FOLDERS : []).flatMap((folder) =>
   JSON.parse(readFileSync(sharedPath(`${folder}/index.json`), 'utf8')).map((each) => {

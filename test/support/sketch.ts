@@ -3,6 +3,7 @@ import { createEmulator, parseBusLog } from '@oledkit/core';
 import { expect } from 'vitest';
 import { commandsThatMake } from '../../packages/core/src/diagnostics/find-commands.js';
 import { setupFor } from '../../packages/core/src/profile/panel.js';
+import { unlockCommands } from '../../packages/core/src/profile/recipes.js';
 import { RegisterFile } from '../../packages/core/src/profile/state.js';
 import { chips } from './chips.js';
 import { kindsOf } from './mistakes.js';
@@ -41,8 +42,7 @@ export function play(chip, options, parts) {
 export function sketchFor(chip, panel = chip.panels[0]) {
   const usual = setupFor(chip, panel);
   const state = new RegisterFile(chip, usual);
-  const upright = { pageAddressing: chip.ram.layout === 'pages', ...state.registers };
-  const unlocks = [chip.driver.unlock ?? [], chip.driver.afterUnlock ?? []].flat();
+  const upright = state.registers;
   const spell = (commands) => commands.map((each) => command(chip, bytes(each.bytes))).join('; ');
   const rowsInAddress = chip.ram.layout === 'pages' ? 8 : 1;
   const columns = panel.segments.map((pin) =>
@@ -91,7 +91,7 @@ export function sketchFor(chip, panel = chip.panels[0]) {
     setUp(changes = {}) {
       const changed = commandsThatMake(chip, state, changes);
       const kept = usual.filter(({ entry }) => !changed.some((each) => each.entry === entry));
-      return `wait 20ms; reset; wait 300ms; ${spell([...unlocks, ...kept, ...changed])}`;
+      return `wait 20ms; reset; wait 300ms; ${spell([...unlockCommands(chip.driver), ...kept, ...changed])}`;
     },
     clear: (depth = upright.colorDepth) =>
       inWindows(ram, (box) => `D 00*${box.width * box.height * ENCODINGS[depth](0, 0).length}`),
