@@ -33,6 +33,9 @@ type OpenFill = { -readonly [Key in keyof Fill]: Fill[Key] };
 /** A pause this long may be the end of a frame, and one of `LONG_PAUSE_NS` is taken to be. */
 const PAUSE_NS = 1e6;
 const LONG_PAUSE_NS = 100e6;
+/** After a pause this long, a frame is taken to have ended even with `STRAY_PIXELS` too few or many. */
+export const FRAME_PAUSE_NS = 10e6;
+export const STRAY_PIXELS = 2;
 const MOST_WORDS_A_PIXEL = 3;
 /** Fewer words than this are copied faster by a loop. */
 const SHORT_COPY = 32;
@@ -82,7 +85,9 @@ export class FillTracker implements Partial<ChipObserver> {
     const fill = this.open;
     if (!fill || event.type !== 'wait' || event.ns < PAUSE_NS) return;
     fill.wordsBeforePause ??= fill.wordCount;
-    if (event.ns >= LONG_PAUSE_NS || pixelsIn(fill) % windowSize(fill) === 0) this.end();
+    const slack = event.ns >= FRAME_PAUSE_NS ? STRAY_PIXELS : 0;
+    if (event.ns >= LONG_PAUSE_NS || (pixelsIn(fill) + slack) % windowSize(fill) <= 2 * slack)
+      this.end();
   }
 
   reset(): void {
@@ -161,23 +166,4 @@ export function isFromCorner({ start }: Fill): boolean {
 export function linesOf({ start, isVertical }: Fill): { length: number; count: number } {
   const [width, height] = [areaWidth(start), areaHeight(start)];
   return isVertical ? { length: height, count: width } : { length: width, count: height };
-}
-
-/** Whether every pixel of a fill is the same. */
-export function isUniform(fill: Fill): boolean {
-  const words = fill.words();
-  const period = fill.format.codec.words;
-  for (let at = period; at < words.length; at++) if (words[at] !== words[at - period]) return false;
-  return true;
-}
-
-/**
- * The mean difference between words that are `distance` apart. In a picture it is small at the
- * true size of a pixel and at the true length of a line, as neighbours are alike.
- */
-export function roughness(words: Words, distance: number): number {
-  let sum = 0;
-  for (let at = distance; at < words.length; at++)
-    sum += Math.abs(words[at] - words[at - distance]);
-  return sum / Math.max(1, words.length - distance);
 }

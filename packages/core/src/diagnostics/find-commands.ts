@@ -53,6 +53,21 @@ export function windowCommands(chip: Chip, state: RegisterFile, area: Area): Com
     .filter(({ entry, values }) => !state.effectOf(entry, values).access);
 }
 
+/** The commands that move the pointer to a column of its page, and set no window. */
+export function columnCommands(chip: Chip, state: RegisterFile, column: number): Command[] {
+  const columnAfter = (from: number, { entry, values }: Command): number =>
+    entry.effect?.(values, { ...state.registers, column: from }).column ?? from;
+  // Each sets some bits of the column, so the right value is the one that changes none.
+  return entriesOf(chip).flatMap((entry) => {
+    const effect = state.effectOf(entry, anyValues(entry));
+    if (effect.column === undefined || effect.columnEnd !== undefined) return [];
+    const all = Object.entries(entry.fields).flatMap(([name, field]) =>
+      valuesOf(field).map((value) => buildCommand(entry, { [name]: value })),
+    );
+    return all.find((command) => columnAfter(column, command) === column) ?? [];
+  });
+}
+
 /** A chip's table. */
 export function entriesOf(chip: Chip): CommandEntry[] {
   return Object.values(chip.commands).map(({ entry }) => entry);

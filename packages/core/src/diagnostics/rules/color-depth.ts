@@ -5,18 +5,11 @@ import type { Position } from '../../emulator/timeline.js';
 import { areaHeight, areaWidth, type Area } from '../../profile/drawing.js';
 import type { PixelFormat } from '../../profile/pixel-format.js';
 import { isMisplacedPicture } from '../consequences.js';
-import {
-  isFromCorner,
-  linesOf,
-  pixelsIn,
-  roughness,
-  windowSize,
-  wordsPerPixel,
-  type Fill,
-} from '../fills.js';
+import { isFromCorner, linesOf, pixelsIn, windowSize, wordsPerPixel, type Fill } from '../fills.js';
 import type { RuleFinding, Tally } from '../log.js';
 import { commandsFor } from '../panel-advice.js';
 import { counted } from '../phrases.js';
+import { roughness } from '../pixel-pattern.js';
 import { PixelSize } from '../pixel-size.js';
 import type { Rule, RuleContext } from '../rule.js';
 

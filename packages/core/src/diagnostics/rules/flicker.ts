@@ -1,7 +1,7 @@
 import type { Finding } from '../../common/finding.js';
 import type { Position } from '../../emulator/timeline.js';
 import { rowsPerAddress } from '../../profile/chip.js';
-import { isUniform } from '../fills.js';
+import { isUniform } from '../pixel-pattern.js';
 import type { Rule } from '../rule.js';
 
 /** Every so many words of RAM are watched. No RAM's width is a multiple of these. */

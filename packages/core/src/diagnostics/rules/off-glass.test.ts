@@ -1,13 +1,14 @@
 import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
-import { multiplexOpcode, picture, window } from '#test/firmware.js';
+import { multiplexOpcode, picture, ready, window } from '#test/firmware.js';
 import { itReports } from '#test/mistakes.js';
 import { ALL_PANELS, expectPutRight, isHalfTurnOf, onlyCause } from '#test/sketch.js';
-import { byte, command } from '#test/traffic.js';
+import { byte, command, emulate } from '#test/traffic.js';
 
 itReports(chips, (chip) => [
   [
@@ -82,3 +83,8 @@ it.each(ALL_PANELS.filter(({ upright }) => upright.offset > 0))(
     expect(isHalfTurnOf(fixed, run(setUp(), clear(), draw(), on))).toBe(true);
   },
 );
+
+it('names the offset of a driver for 132 columns, on glass that shows all of RAM', () => {
+  const emulator = emulate(ssd1306, `${ready(ssd1306)}; C 20 02 B0 02 10; D 0F*128`);
+  expect(onlyCause(emulator, 'note off-glass').message).toContain('start at column 0, not 2');
+});

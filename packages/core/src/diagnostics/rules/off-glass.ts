@@ -61,9 +61,10 @@ interface Columns {
 
 /** The columns of a fill, if they would fit on the glass, are not all on it, and are the widest yet. */
 function strayColumns(context: RuleContext, fill: Fill, widest?: Columns): Columns | undefined {
-  const { ram, visible } = context;
+  const { ram, state, visible } = context;
   const { storedColumns } = visible.lines;
-  if (!fill.isColumnSet || storedColumns.size === ram.columns) return undefined;
+  const canStray = storedColumns.size < ram.columns || state.registers.pageAddressing;
+  if (!fill.isColumnSet || !canStray) return undefined;
   const { column: first, columnEnd, rowStart, rowEnd } = fill.start;
   const isOneLine = rowStart === rowEnd && columnEnd === ram.columns - 1;
   const room = isOneLine ? Infinity : columnEnd - first + 1;
@@ -107,7 +108,8 @@ function shiftedFrame(
   if (!shown || stray.last - stray.first !== shown.columnEnd - shown.columnStart) return undefined;
   if (stray.first === shown.columnStart) return undefined;
   const message = `The picture is as wide as the glass, which shows ${visible.describe(shown)}, but lies beside it. ${moveTo(shown.columnStart, stray.first, shown)}`;
-  return { code: 'off-glass', severity: 'note', message, explains: isMisplacedPicture };
+  const explains = (other: Tally): boolean => other.subject === 'wrap' || isMisplacedPicture(other);
+  return { code: 'off-glass', severity: 'note', message, explains };
 }
 
 function adviseOnRows(

@@ -45,11 +45,14 @@ export const otherPanel: Rule = (context) => {
         (each) =>
           each.severity !== 'note' && (isMisplacedPicture(each) || each.code === 'interlaced'),
       );
+      const isSupplyAsUsual =
+        uprightRegisters(chip, best).internalVcc === state.registers.internalVcc;
       const finding: Tally = {
         code: 'other-panel',
         severity: isWrong ? 'warning' : 'note',
         message,
-        explains: isMisplacedPicture,
+        explains: (other) =>
+          isMisplacedPicture(other) || (other.subject === 'supply' && isSupplyAsUsual),
         count: 1,
         at: timeline.position,
       };

@@ -15,7 +15,7 @@ export const parameterLevel: Rule = ({ chip, report }) => {
   let count = 0;
   const explains = (other: Tally, own: Tally): boolean =>
     count >= SYSTEMATIC
-      ? couldBeGarbled(other)
+      ? couldBeGarbled(other) && other.code !== 'bus-timing'
       : other.code === own.code || isCloseAfter(other, own) || isLostTraffic(other);
   return {
     commandInterrupted({ entry, bytes }) {

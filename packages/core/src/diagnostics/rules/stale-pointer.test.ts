@@ -1,4 +1,5 @@
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
@@ -16,15 +17,54 @@ itReports([ssd1331], () => [
   ['a frame goes on after a setting', '… C 15 00 5F 75 00 3F; D FF*400; C 87 06; D 5A*11888', ''],
 ]);
 
-it('gives the column for each page, and no advice on an offset that is there', () => {
-  const { setUp, clear, draw, on, run, pixels, advice } = sketchFor(ssd1303);
-  const pages = (column) =>
-    range(0, 7).map((y) => `C B${y}; ${column}; ${pixels({ width: 128, height: 1, y })}; C E3`);
-  const start = [setUp(), clear(), on, 'C 02 10'];
-  const cause = onlyCause(run(...start, ...pages('')), 'warning stale-pointer');
-  expect(cause.message).not.toContain('offset');
-  expectPutRight(run(...start, ...pages(advice(cause))), run(...start, draw()));
+describe.each([
+  { ...sketchFor(ssd1303), mode: '', column: 'C 02 10' },
+  {
+    ...sketchFor(
+      ssd1306,
+      ssd1306.panels.find(({ name }) => name === '64x48'),
+    ),
+    mode: 'C 21 00 7F 20 02',
+    column: 'C 00 12',
+  },
+])('$name in page addressing', ({ setUp, clear, on, run, pixels, advice, glass, mode, column }) => {
+  const start = [setUp(), clear(), on, mode, `${column}; C B0`];
+  const lines = (before) =>
+    range(0, glass.height - 1).map(
+      (y) => `${before(y)}; ${pixels({ ...glass, height: 1, y })}; C E3`,
+    );
+
+  it('gives the column for each page, and no advice on an offset that is there', () => {
+    const cause = onlyCause(run(...start, ...lines((y) => `C B${y}`)), 'warning stale-pointer');
+    expect(cause.message).not.toContain('offset');
+    expect(advice(cause)).toBe(column.replace(/ (?=1)/, '; C '));
+    const [fixed, right] = [advice(cause), column].map((fix) =>
+      run(...start, ...lines((y) => `C B${y}; ${fix}`)),
+    );
+    expectPutRight(fixed, right);
+  });
+
+  it('names a page that is never sent, and passes an animation in one page', () => {
+    expect(
+      onlyCause(run(...start, ...lines(() => column)), 'note stale-pointer').message,
+    ).toContain('no page');
+    expect(run(...start, ...lines(() => `wait 20ms; ${column}`)).diagnostics).toEqual([]);
+  });
 });
+
+itReports([ssd1306], () => [
+  [
+    'each frame is a byte short',
+    `… C 20 00 21 00 7F 22 00 07; ${'D 0F*23 00*1000; wait 30ms;'.repeat(3)}`,
+    'note stale-pointer',
+    'column 127, page 7',
+  ],
+  [
+    'a frame has a pause before its last byte',
+    '… C 20 00 21 00 7F 22 00 07; D 0F*23 00*1000; wait 30ms; D 00; wait 30ms; D 0F*24 00*1000',
+    '',
+  ],
+]);
 
 describe.each(FIRST_PANELS.filter(({ upright }) => !upright.pageAddressing))('$name', (sketch) => {
   const { chip, setUp, clear, draw, on, run, address, pixels, glass } = sketch;

@@ -2,6 +2,7 @@ import { hex } from '../../common/format.js';
 import { chipLabel } from '../../profile/chip.js';
 import { couldBeGarbled, isCloseAfter, isLostTraffic } from '../consequences.js';
 import { addressingOf, hasNumberInOpcode } from '../find-commands.js';
+import type { Tally } from '../log.js';
 import { commandLabel, counted, hexList } from '../phrases.js';
 import type { Rule, RuleContext } from '../rule.js';
 
@@ -41,12 +42,19 @@ export const unknownCommand: Rule = (context) => {
         message: `${hex(opcode)} is not a command of the ${name}. ${explanation}`,
         explains: (other, own) =>
           slip || lookalike
-            ? isCloseAfter(other, own) || (slip ? isLostTraffic(other) : other.code === own.code)
+            ? isCloseAfter(other, own) || (slip ? isLostTraffic(other) : suitsOtherChip(other))
             : other.code === own.code && isCloseAfter(other, own),
       });
     },
   };
 };
+
+/** What else a driver for a similar chip gets wrong: its values, its RAM's width and its supply. */
+function suitsOtherChip({ code, subject }: Tally): boolean {
+  return (
+    ['unknown-command', 'out-of-range', 'unproven-behaviour'].includes(code) || subject === 'supply'
+  );
+}
 
 function explainMissingParameter({ history }: RuleContext): string | undefined {
   if (!history.previous?.entry) return undefined;

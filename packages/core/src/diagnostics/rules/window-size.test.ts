@@ -1,7 +1,8 @@
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
-import { expectPutRight, FIRST_PANELS, onlyCause } from '#test/sketch.js';
+import { expectPutRight, FIRST_PANELS, onlyCause, sketchFor } from '#test/sketch.js';
 
 itReports([ssd1331], () => [
   [
@@ -13,6 +14,24 @@ itReports([ssd1331], () => [
   ['the window is a cursor', '… C 15 57 5F 75 39 3F; D FF*96', ''],
   ['a window is filled in part', '… C 15 04 0C 75 04 0A; D FF*90', ''],
 ]);
+
+itReports([ssd1306], () => [
+  [
+    'a control byte goes over SPI',
+    '… C 21 00 7F 22 00 07; D 40 0F*24 00*1000',
+    'note window-size',
+    'got 1 more',
+  ],
+  ['a clear is a byte too long', '… C 21 00 7F 22 00 07; D 00*1025', ''],
+]);
+
+it('names a frame for a wider panel, and one that is a column short', () => {
+  const { setUp, clear, on, run, address, pixels, glass } = sketchFor(ssd1331);
+  for (const width of [128, 95]) {
+    const emulator = run(setUp(), clear(), on, address(glass), pixels({ ...glass, width }));
+    expect(onlyCause(emulator, 'warning window-size').message).toContain(`fit ${width}×64`);
+  }
+});
 
 const windowed = FIRST_PANELS.filter(({ upright }) => !upright.pageAddressing);
 

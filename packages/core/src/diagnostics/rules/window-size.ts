@@ -3,32 +3,34 @@ import { areaHeight, areaWidth } from '../../profile/drawing.js';
 import { isMisplacedPicture } from '../consequences.js';
 import {
   isFromCorner,
-  isUniform,
   linesOf,
   pixelsIn,
-  roughness,
+  STRAY_PIXELS,
   windowSize,
   wordsPerPixel,
   type Fill,
 } from '../fills.js';
 import { windowCommands } from '../find-commands.js';
 import type { RuleFinding, Tally } from '../log.js';
-import { commandList } from '../phrases.js';
+import { commandList, counted } from '../phrases.js';
+import { isUniform, likenessVotes } from '../pixel-pattern.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 
-/** A width is taken as the picture's if its lines differ less than this share of the window's do. */
-const SMOOTHER = 0.9;
+/** How many times as many pixels must speak for one length of line as for another. */
+const LEAD = 1.5;
 /** Where the count alone may fit by chance, the picture must show it clearly. */
-const MUCH_SMOOTHER = 0.6;
+const CLEAR_LEAD = 3;
+const FEWEST_VOTES = 4;
 const FEWEST_LINES = 4;
 /** A smaller count fits too many sizes. */
 const FEWEST_PIXELS = 16;
 
-/** A window that is one too wide or too narrow for its pixels, or one line too short. */
+/** A window that is one too wide or too narrow for its pixels, or too small for them. */
 export const wrongWindowSize: Rule = (context) => {
   const check = (fill: Fill | undefined, report: Report): void => {
-    const meant = fill && isFromCorner(fill) && meantSize(context, fill);
-    if (meant) report(findingOf(context, fill, meant), fill.at);
+    if (!fill || !canBeJudged(context, fill)) return;
+    const meant = sizeOffByOne(context, fill) ?? largerSize(fill);
+    report(meant ? findingOf(context, fill, meant) : strayPixels(context, fill), fill.at);
   };
   return {
     fillEnded: (fill) => check(fill, context.report),
@@ -38,14 +40,24 @@ export const wrongWindowSize: Rule = (context) => {
 
 type Lines = ReturnType<typeof linesOf>;
 
-/** The size of the picture, if it is not the window's. */
-function meantSize({ chip, ram }: RuleContext, fill: Fill): Lines | undefined {
+function canBeJudged({ chip }: RuleContext, fill: Fill): boolean {
   const pixels = pixelsIn(fill);
-  if (pixels < FEWEST_PIXELS || pixels % windowSize(fill) === 0) return undefined;
-  if (!Number.isInteger(wordsPerPixel(fill.format))) return undefined;
-  const window = linesOf(fill);
+  if (pixels < FEWEST_PIXELS || pixels % windowSize(fill) === 0 || !isFromCorner(fill))
+    return false;
   // One page has no next line to spill into.
-  if (rowsPerAddress(chip.ram) > 1 && window.count === 1) return undefined;
+  if (rowsPerAddress(chip.ram) > 1 && linesOf(fill).count === 1) return false;
+  return Number.isInteger(wordsPerPixel(fill.format));
+}
+
+/** Which length of line the picture has: 1 for this one, −1 for the window's, 0 if neither leads. */
+function judgeLength(fill: Fill, length: number, lead: number): number {
+  const [meant, set] = likenessVotes(fill, length, linesOf(fill).length);
+  return Number(meant > lead * (set + FEWEST_VOTES)) - Number(set > lead * (meant + FEWEST_VOTES));
+}
+
+function sizeOffByOne({ ram }: RuleContext, fill: Fill): Lines | undefined {
+  const pixels = pixelsIn(fill);
+  const window = linesOf(fill);
   if (window.count > 1 && pixels === window.length * (window.count + 1))
     return isUniform(fill) ? undefined : { ...window, count: window.count + 1 };
 
@@ -58,15 +70,35 @@ function meantSize({ chip, ram }: RuleContext, fill: Fill): Lines | undefined {
     const isExact = count === window.count || count === window.count + error;
     // A window that runs to the edge of RAM may be a cursor, which any count suits.
     const mayBeCursor = error < 0 && (isLineOpen || isCountOpen || pixels % window.length === 0);
-    const [meant, set] = [length, window.length].map((each) =>
-      roughness(fill.words(), each * wordsPerPixel(fill.format)),
-    );
     const isProven = isExact
-      ? meant < SMOOTHER * set || (!mayBeCursor && meant * SMOOTHER <= set)
-      : count >= FEWEST_LINES && meant < MUCH_SMOOTHER * set;
-    if (isProven) return { length, count: isExact ? count : Math.min(count, window.count) };
+      ? judgeLength(fill, length, LEAD) >= Number(mayBeCursor)
+      : count >= FEWEST_LINES && count < window.count && judgeLength(fill, length, CLEAR_LEAD) > 0;
+    if (isProven) return { length, count };
   }
   return undefined;
+}
+
+/** A picture with the window's number of lines, or a square one, as for a larger panel. */
+function largerSize(fill: Fill): Lines | undefined {
+  const pixels = pixelsIn(fill);
+  const window = linesOf(fill);
+  if (!fill.isColumnSet || pixels < windowSize(fill) || window.count < FEWEST_LINES)
+    return undefined;
+  const length = [pixels / window.count, Math.sqrt(pixels)].find(
+    (each) => Number.isInteger(each) && judgeLength(fill, each, LEAD) > 0,
+  );
+  return length === undefined ? undefined : { length, count: pixels / length };
+}
+
+/** A frame with a pixel or two too many, as when an I²C control byte is sent over SPI. */
+function strayPixels({ chip }: RuleContext, fill: Fill): RuleFinding | undefined {
+  const extra = pixelsIn(fill) - windowSize(fill);
+  if (!Number.isInteger(extra) || extra < 0 || extra > STRAY_PIXELS || isUniform(fill))
+    return undefined;
+  const unit = rowsPerAddress(chip.ram) > 1 ? 'byte' : 'pixel';
+  const message = `A window that holds ${counted(windowSize(fill), unit)} got ${extra} more, which went to its start again. If they come before the picture, they shift it: send only the picture.`;
+  const explains = ({ code }: Tally): boolean => code === 'stale-pointer';
+  return { code: 'window-size', severity: 'note', message, explains };
 }
 
 function findingOf(context: RuleContext, fill: Fill, { length, count }: Lines): RuleFinding {
