@@ -31,6 +31,8 @@ const ABOUT_A_COMMAND: readonly DiagnosticCode[] = [
 
 /** Whether garbled traffic could bring a finding about. */
 export function couldBeGarbled({ code, subject }: Tally): boolean {
+  // Pins that give better sense are the cure for the garbling, and must stay in sight.
+  if (code === 'wrong-pins') return subject === 'guess';
   // Clocks during a reset are all that a chip sees when RES# is crossed with another line.
   return !INDEPENDENT.includes(code) || subject === 'inReset';
 }
