@@ -1,27 +1,11 @@
 import { createGifRecorder, createVcdWriter } from '@oledkit/capture';
 import { createBusLogWriter, OledError, type BusEvent, type View } from '@oledkit/core';
-import type { Recording } from '../bench/recording.js';
+import { GIF_SECONDS, type Excerpt } from './excerpt.js';
 
-/** The start of a recording: as many of its events as are to be saved. */
-export interface Excerpt {
-  readonly recording: Recording;
-  readonly eventCount: number;
-  readonly onProgress: (fraction: number) => void;
-}
-
-/** How much of a recording's end a GIF shows. */
-export const GIF_SECONDS = 10;
 const GIF_WIDTH = 384;
 /** The whole file is held in memory. */
 const MOST_TEXT = 2 ** 28;
 const PIECE_LENGTH = 2 ** 20;
-
-/** A recording up to and including an entry, or all of it. */
-export function eventsThrough(recording: Recording, entry: number | undefined): number {
-  if (entry === undefined) return recording.events.length;
-  const { event, word } = recording.stopOf(entry);
-  return word > recording.wordsBefore(event) ? event + 1 : event;
-}
 
 /** Writes a bus log, in steps for `inSlices`. */
 export function* toBusLog(excerpt: Excerpt): Generator<void, Blob> {

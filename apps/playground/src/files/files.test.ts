@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { finish, levelsOf, progress, recordLog, runOnBench } from '../../test/bench.js';
 import { Status } from '../app/status.js';
 import { readCapture } from './capture.js';
-import { eventsThrough, toBusLog, toGif, toVcd } from './export.js';
+import { eventsThrough } from './excerpt.js';
+import { toBusLog, toGif, toVcd } from './export.js';
 import { kindOf } from './kind.js';
 import { Opener } from './opener.js';
 

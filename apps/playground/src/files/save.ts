@@ -5,7 +5,8 @@ import { canvasOf } from '../panel/canvas.js';
 import { paintGlass } from '../panel/paint-glass.js';
 import type { NewScript } from '../library/store.js';
 import { inSlices } from '../slices.js';
-import { eventsThrough, GIF_SECONDS, toBusLog, toGif, toVcd, type Excerpt } from './export.js';
+import { eventsThrough, GIF_SECONDS, type Excerpt } from './excerpt.js';
+import type * as Writers from './export.js';
 
 /** One thing that can be saved. */
 export interface SaveFormat {
@@ -33,11 +34,13 @@ export const SAVE_FORMATS: readonly SaveFormat[] = [
     fileName: named('-large.png'),
     make: ({ bench }) => toPng(enlarged(bench)),
   },
-  ofTraffic('GIF', `The last ${GIF_SECONDS} seconds`, '.gif', (excerpt, { bench }) =>
+  ofTraffic('GIF', `The last ${GIF_SECONDS} seconds`, '.gif', ({ toGif }, excerpt, { bench }) =>
     toGif(excerpt, bench.view.value),
   ),
-  ofTraffic('Bus log', 'The traffic as text', '.buslog', toBusLog),
-  ofTraffic('VCD', 'Pin levels, for PulseView', '.vcd', toVcd),
+  ofTraffic('Bus log', 'The traffic as text', '.buslog', ({ toBusLog }, excerpt) =>
+    toBusLog(excerpt),
+  ),
+  ofTraffic('VCD', 'Pin levels, for PulseView', '.vcd', ({ toVcd }, excerpt) => toVcd(excerpt)),
   {
     label: 'Script',
     hint: 'What is in the editor',
@@ -72,12 +75,17 @@ function ofTraffic(
   label: string,
   hint: string,
   ending: string,
-  write: (excerpt: Excerpt, playground: Playground) => Generator<void, Blob>,
+  write: (
+    writers: typeof Writers,
+    excerpt: Excerpt,
+    playground: Playground,
+  ) => Generator<void, Blob>,
 ): SaveFormat {
-  const make: SaveFormat['make'] = (playground, { signal, onProgress }) => {
+  const make: SaveFormat['make'] = async (playground, { signal, onProgress }) => {
     const { recording, selection } = playground.bench;
     const eventCount = eventsThrough(recording, selection.value);
-    return inSlices(write({ recording, eventCount, onProgress }, playground), signal);
+    const writers = await import('./export.js');
+    return inSlices(write(writers, { recording, eventCount, onProgress }, playground), signal);
   };
   return { label, hint, fileName: named(ending), make, isTraffic: true };
 }
