@@ -45,8 +45,13 @@ export class Recording {
   constructor(
     readonly wiring: Wiring,
     private readonly limits = LIMITS,
+    options: Pick<EmulatorOptions, 'openEnded'> = {},
   ) {
-    this.emulator = this.powerOn({ otherChips: CHIPS, onTrace: (entry) => this.list(entry) });
+    this.emulator = this.powerOn({
+      ...options,
+      otherChips: CHIPS,
+      onTrace: (entry) => this.list(entry),
+    });
   }
 
   /** How many words the chip heard in the events that were kept. */

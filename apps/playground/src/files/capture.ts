@@ -11,7 +11,7 @@ import { ChipUnclear, type FileRequest, type Reading } from './request.js';
 
 /** Replays a bus log or a capture into a recording of its own, so that a failure costs nothing. */
 export async function readCapture(request: FileRequest, progress: Progress): Promise<Reading> {
-  const { file, wiring, pins, sampleRate, assumeSetup } = request;
+  const { file, wiring, pins, sampleRate, assumeSetup, repair } = request;
   const { signal } = progress;
   const panelName = typeof wiring.panel === 'string' ? wiring.panel : undefined;
   const capture = await openCapture(file, {
@@ -20,6 +20,7 @@ export async function readCapture(request: FileRequest, progress: Progress): Pro
     chips: CHIPS,
     pins,
     sampleRate,
+    repair,
     signal,
   });
   const { chip, bus, clock } = capture;

@@ -32,7 +32,9 @@ export async function readFirmware(request: FileRequest, progress: Progress): Pr
 
   const { bus, clock } = wiring;
   const chip = wiring.chip.name;
-  const recording = new Recording({ chip, panel: settlePanel({ ...wish, chip }), bus, clock });
+  const panel = settlePanel({ ...wish, chip });
+  // The run stops the firmware, wherever it is.
+  const recording = new Recording({ chip, panel, bus, clock }, undefined, { openEnded: true });
   const decoder = new TextDecoder();
   let serial = '';
   const uno = createUno(firmware, {

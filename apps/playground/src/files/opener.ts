@@ -123,7 +123,11 @@ async function readTraffic(request: FileRequest, progress: Progress): Promise<Re
 
 function requireTraffic({ wordCount, emulator }: Recording): void {
   if (wordCount > 0) return;
-  const causes = emulator.diagnostics.filter(({ severity }) => severity !== 'note');
+  const causes = emulator.diagnostics.filter(
+    ({ severity, causedBy }) => severity !== 'note' && !causedBy,
+  );
+  // A repair would bring the traffic out.
+  if (causes.some(({ repairable }) => repairable)) return;
   const cause = causes.map(({ message }) => message).join(' ');
   throw new OledError('bad-input', cause || 'no command or data in it reaches a display');
 }

@@ -20,6 +20,8 @@ export interface FileRequest {
   readonly sampleRate?: number;
   /** Whether to send the usual set-up first, for a capture that starts late. */
   readonly assumeSetup?: boolean;
+  /** Whether to read a capture as if its fault of the bus were put right. */
+  readonly repair?: boolean;
   /** How long firmware runs, in emulated time. */
   readonly seconds?: number;
   /** The clock of the firmware's processor, in Hz. */

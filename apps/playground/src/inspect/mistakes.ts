@@ -134,6 +134,13 @@ export const MISTAKES: readonly Mistake[] = [
       ...[...WAKE, 'C 8D 14 20 00 21 00 7F 22 00 07', ...pagedCard(128, 64), 'C E3'],
     ],
   },
+  {
+    name: 'Lowest bit sent first',
+    story:
+      'Another library left the SPI port sending the lowest bit first, so the chip gets other bytes than were meant.',
+    code: 'bit-order',
+    lines: () => showCard().map((line) => (/^[CD] /.test(line) ? reverseBits(line) : line)),
+  },
 ];
 
 /** An example as a file, so that it opens like any other. */
@@ -166,6 +173,13 @@ function pagedCard(width: number, height: number): string[] {
       0,
     );
   return range(height / 8).map((page) => `D ${hexWords(range(width).map((x) => byte(x, page)))}`);
+}
+
+/** A line of a log with the bits of each byte in reverse order. */
+function reverseBits(line: string): string {
+  const reversed = (byte: number): number =>
+    range(8).reduce((bits, bit) => (bits << 1) | ((byte >> bit) & 1), 0);
+  return line.replace(/[\dA-F]{2}/g, (digits) => hexDigits(reversed(parseInt(digits, 16))));
 }
 
 function range(length: number): number[] {

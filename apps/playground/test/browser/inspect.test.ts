@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createVcdWriter } from '@oledkit/capture';
 import { parseBusLog } from '@oledkit/core';
 import { expect, it } from 'vitest';
+import { sessionOf } from '#capture/test/faulty.js';
 import { hasShared, readPng, sharedPath } from '#test/shared.js';
+import { LINES, sampleSpi } from '#test/spi-host.js';
 import { firmwareSending } from './firmware.js';
 import { BLACK, BLUE, GREEN, RED, RED_CORNER, visit, WHITE } from './site.js';
 
@@ -84,6 +86,35 @@ it('opens a built-in mistake, which a picker can cure', async () => {
   await site.shows('.findings', /overspeed/);
   await site.choose('Clock', { label: '4 MHz' });
   await site.shows('.findings', /library’s default[^]*No mistakes/);
+});
+
+it('puts a fault of the bus on top, folds what follows, and repairs it by a switch', async () => {
+  const log = `${SET_UP}${dot(1, 'F8 00')}${dot(2, '07 E0')}`;
+  const inverted = log.replace(/^[CD]/gm, (level) => (level === 'C' ? 'D' : 'C'));
+  const site = await visit();
+  await site.drop('inverted.buslog', inverted);
+  await site.shows('.findings', /What changes the picture\s+error inverted-line/i);
+  const shown = site.page.locator('.diagnostics li:visible');
+  expect(await shown.count()).toBe(1);
+  await site.page.getByText(/more only follow/).click();
+  expect(await shown.last().innerText()).toContain('from inverted-line');
+  expect(await site.pixel(1, 0)).toEqual(BLACK);
+
+  const repair = site.page.getByText(/^Repair the bus/);
+  await repair.click();
+  await site.lights(1, 0, RED);
+  await site.shows('.findings', /note inverted-line[^]*as if this were put right/i);
+  await repair.click();
+  await site.lights(1, 0, BLACK);
+});
+
+it('repairs a capture in which no word reaches the chip', async () => {
+  const { events } = parseBusLog(`reset\nwait 1ms\n${SET_UP}${dot(1, 'F8 00')}`);
+  const site = await visit();
+  await site.drop('cs.sr', sessionOf(sampleSpi(events).map((sample) => sample ^ LINES.CS)));
+  await site.shows('.findings', /CS# is inverted/);
+  await site.page.getByText(/^Repair the bus/).click();
+  await site.lights(1, 0, RED);
 });
 
 it('asks for the chip where a file does not tell', async () => {

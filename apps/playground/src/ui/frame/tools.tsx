@@ -59,7 +59,9 @@ export function Tools(): JSX.Element {
 
 function ProblemCount(): JSX.Element | null {
   const { bench } = usePlayground();
-  const problems = bench.diagnostics.value.filter(({ severity }) => severity !== 'note');
+  const problems = bench.diagnostics.value.filter(
+    ({ severity, causedBy }) => severity !== 'note' && !causedBy,
+  );
   if (problems.length === 0) return null;
   const worst = problems.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
   return (
