@@ -28,6 +28,20 @@ const BRIEFLY = ['--chip', 'ssd1331', '--time', '100ms', '--view', 'levels'];
 const PRESS = ['--input', 'D2=low', '--input', 'D2=high@50ms'];
 
 describe('run', () => {
+  it('reports an unfinished command only if the program itself left it so', async () => {
+    const { file } = scratch();
+    const begun = [...LIGHT_A_PIXEL, steps.command(0x15, 8)];
+    const endings = async (program, time) => {
+      const flags = ['--chip', 'ssd1331', '--input', 'D2=low', '--time', time];
+      const { diagnostics } = await json(['run', file('a.hex', assemble(...program)), ...flags]);
+      return diagnostics.filter(({ message }) => message.includes('ends inside 15h')).length;
+    };
+    const waiting = [...begun, steps.untilPin2IsHigh()];
+    expect(await endings(waiting, '1ms')).toBe(0);
+    expect(await endings(waiting, '250ms')).toBe(1);
+    expect(await endings(begun, '100ms')).toBe(1);
+  });
+
   it('finds the wiring, and saves the picture, the film and the traffic', async () => {
     const { file, path } = scratch();
     const files = ['--png', path('a.png'), '--gif', path('a.gif'), '--record', path('a.buslog')];

@@ -91,7 +91,7 @@ export async function run(
   const facts = { pins: found.pins, state: end.state, durationNs: Math.round(end.timeNs) };
   return results.finish({
     emulator,
-    ...screen.end(end.state !== 'running' || program.isRealTime),
+    ...screen.end(end.state !== 'running' || program.isRealTime, end.state === 'running'),
     facts: { ...facts, serial: serial.end(), ...end.facts },
     lines,
   });

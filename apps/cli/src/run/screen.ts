@@ -15,6 +15,9 @@ import { isDark, LastLit } from './last-lit.js';
 
 const BLANKED = `The program blanked the panel as it ended, so the last picture is dark. Add --at ${LAST_LIT} for the picture before that. luma.oled does this unless the device's "persist" is set.`;
 
+/** Long enough to show that a program which has ended will not finish its last command. */
+const FINAL_SILENCE = { type: 'wait', ns: 250e6 } as const;
+
 /** The emulated display of a run, from the moment that its chip and pins are known. */
 export class RunScreen {
   readonly emulator: Emulator;
@@ -27,7 +30,11 @@ export class RunScreen {
     const { chip, bus, clock, address } = found;
     const panel = flags.panel && flags.catalog.findPanel(chip, flags.panel);
     const wiring = { panel, bus, clock, address };
-    const emulator = createEmulator(chip, { ...wiring, otherChips: otherChips(chip) });
+    const emulator = createEmulator(chip, {
+      ...wiring,
+      otherChips: otherChips(chip),
+      openEnded: true,
+    });
     this.emulator = emulator;
     this.#flags = flags;
     this.#lastLit = new LastLit(createEmulator(chip, wiring));
@@ -44,8 +51,14 @@ export class RunScreen {
     this.#lastLit.feed(event);
   };
 
-  /** Ends the files, and gives the picture that was asked for and all that is wrong. */
-  end(hasProgramEnded: boolean): { picture: Picture; diagnostics: Diagnostic[] } {
+  /**
+   * Ends the files, and gives the picture that was asked for and all that is wrong. `wasStopped`
+   * says that the run ended the program, perhaps in the middle of a command.
+   */
+  end(
+    hasProgramEnded: boolean,
+    wasStopped: boolean,
+  ): { picture: Picture; diagnostics: Diagnostic[] } {
     this.#monitor.endFilm();
     this.#monitor.endRecording();
     const { emulator } = this;
@@ -63,6 +76,7 @@ export class RunScreen {
       emulator.feed({ type: 'finding', finding });
     }
     const picture = (at === LAST_LIT ? lit : this.#pictureAt) ?? last;
+    if (!wasStopped) emulator.feed(FINAL_SILENCE);
     return { picture, diagnostics: emulator.diagnostics };
   }
 }
