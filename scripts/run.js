@@ -33,6 +33,7 @@ const tasks = {
     buildCli();
     tool('vitest', ['run', ...args]);
   },
+  'test:bus-faults': () => tool('tsx', ['packages/capture/test/sweep-all.ts']),
   'test:kernel': (args) => script('@oledkit/transport-linux', 'test:kernel', args),
   'test:firmware'(args) {
     buildCli();

@@ -117,7 +117,8 @@ export const BUS_FAULTS = [
   ...['first', 'last', 'word'].map((extraClock) => ({
     name: `a clock too many (${extraClock})`,
     code: 'word-size',
-    buses: SPI,
+    // Hosts with 8-bit ports pad the last 9-bit word of a transfer on purpose.
+    buses: extraClock === 'last' ? ['spi4'] : SPI,
     levels: host(() => ({ extraClock })),
   })),
   ...[

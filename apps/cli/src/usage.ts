@@ -95,6 +95,7 @@ function addReplay(program: Command, choose: Choose): void {
   addExamples(command, [
     'replay capture.sr --png screen.png --scale 4',
     'replay export.csv --chip ssd1331 --pins clk=0,mosi=1,dc=2,cs=3',
+    'replay garbled.sr --repair --png meant.png',
     'replay late.vcd --chip ssd1357 --assume-setup --gif screen.gif',
     'replay boot.buslog --at 250ms --expect splash.png --strict',
   ]);

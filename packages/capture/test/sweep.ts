@@ -43,7 +43,8 @@ export async function runTrial({ trace, fault, isNamed, style }) {
     : (found.error?.message ??
       `got ${found.causes.map(({ code }) => code).join(', ') || 'nothing'}`);
   if (fault.isLossy) return { misnamed };
-  const { picture } = await diagnose(file, { chip, panel, repair: true }).catch(() => ({}));
+  const repair = { chips: chips.filter(({ name }) => name === chip), chip, panel, repair: true };
+  const { picture } = await diagnose(file, repair).catch(() => ({}));
   trace.picture ??= replay(text, { panel }).picture({ view: 'levels' });
   return { misnamed, misrepaired: picture ? difference(picture, trace.picture) : 'refused' };
 }

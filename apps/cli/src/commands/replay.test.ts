@@ -17,6 +17,20 @@ import {
 const FAULTY_LOG = `${SQUARES_LOG}C 0B\nC 0B\n`;
 
 describe('replay', () => {
+  it('names a fault of the bus with no chip given, and shows what was meant under --repair', async () => {
+    const { file, path } = scratch();
+    await json(['replay', file('a.buslog', SQUARES_LOG), '--png', path('meant.png')]);
+    const unnamed = SQUARES_LOG.replace(/^chip .*/m, '');
+    const inverted = unnamed.replace(/^[CD] /gm, (level) => (level === 'C ' ? 'D ' : 'C '));
+    const replay = ['replay', file('b.buslog', inverted), '--expect', path('meant.png')];
+    const plain = await oledkit(replay);
+    expect(plain.code).toBe(1);
+    expect(plain.stdout).toMatch(/--repair shows[^]*error inverted-line[^]*1 error\./);
+    const { expect: verdict, diagnostics } = await json([...replay, '--repair']);
+    expect(verdict.matches).toBe(true);
+    expect(diagnostics[0]).toMatchObject({ code: 'inverted-line', severity: 'note' });
+  });
+
   it('saves the picture, one pixel a pixel', async () => {
     const { file, path } = scratch();
     const report = await json([

@@ -53,6 +53,8 @@ describe('mistakes', () => {
   it.each([
     ['mode1', {}, SPI, 'bus-timing', /use mode 0 or 3/],
     ['lsb', {}, SPI, 'unknown-command', /MSBFIRST/],
+    ['mode1', {}, SPI, 'spi-mode', /mode 0 or 3/],
+    ['lsb', {}, SPI, 'bit-order', /MSB first/],
     ['hasty', {}, SPI, 'partial-word', /Let the transfer finish/],
     ['held', { pins: 'res=A0' }, SPI, 'no-traffic', /RES# was left low/],
     ['wire 78', {}, { bus: 'i2c' }, 'no-traffic', /78h, which includes the R\/W bit/],
@@ -65,4 +67,9 @@ describe('mistakes', () => {
       expect.objectContaining({ code, message: expect.stringMatching(message) }),
     );
   });
+});
+
+it('warns of a frame that is sent with CS# high', async () => {
+  const { emulator } = await run('cs-high', { chips, ns: 500e6 });
+  expect(problems(emulator)).toMatchObject([{ code: 'not-selected', severity: 'warning' }]);
 });

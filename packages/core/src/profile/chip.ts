@@ -128,8 +128,17 @@ export function opcodesOf(entry: CommandEntry): number[] {
   return opcodes;
 }
 
+/** Kept, as the search for pins and for faults of the bus reads with each chip hundreds of times. */
+const opcodeTables = new WeakMap<Chip['commands'], readonly (CommandEntry | undefined)[]>();
+
 /** A chip's commands by opcode. */
 export function opcodeTable(chip: Chip): (CommandEntry | undefined)[] {
+  const table = opcodeTables.get(chip.commands) ?? buildOpcodeTable(chip);
+  opcodeTables.set(chip.commands, table);
+  return table.slice();
+}
+
+function buildOpcodeTable(chip: Chip): (CommandEntry | undefined)[] {
   const table = new Array<CommandEntry | undefined>(256).fill(undefined);
   for (const { entry } of Object.values(chip.commands)) {
     for (const opcode of opcodesOf(entry)) {

@@ -1,6 +1,7 @@
 import { isParallel, isSpi, wordWidth, type Bus } from '../bus/buses.js';
 import { rankChips } from '../diagnostics/rank-chips.js';
 import type { Candidates } from './candidates.js';
+import { faultOf } from './fault-of.js';
 import { i2cMaps } from './i2c.js';
 import { isLabelledParallel, parallelMaps } from './parallel.js';
 import { hasDistinctLines, strobeOf, wiredLines, type PinMap } from './pin-map.js';
@@ -63,7 +64,8 @@ export function search(candidates: Candidates, settings: SearchSettings): Readin
   const read = (map: PinMap, most: number): Reading =>
     weigh(runTrial(map, levelsOf(candidates.recording, map, most), settings), candidates, settings);
   const families = mapsByFamily(candidates, settings, (map) => read(map, QUICK_CHANGES).score);
-  if (!candidates.labels.isDesign) return compare(families, read, settings);
+  if (!candidates.labels.isDesign)
+    return withFaultyThreeWire(compare(families, read, settings), candidates, settings);
   // Each family of buses is costly to look for among a design's signals.
   const readings: Reading[] = [];
   for (const family of families) {
@@ -71,6 +73,21 @@ export function search(candidates: Candidates, settings: SearchSettings): Readin
     if (readings.some(({ fit, hasSureSetUp }) => hasSureSetUp && fit >= SURE_FIT)) break;
   }
   return readings.sort((a, b) => b.score - a.score);
+}
+
+/**
+ * Garbled 3-wire SPI looks like SPI whose D/C# was not captured. Named lines that a chip fits once
+ * a fault is undone hold up all the same.
+ */
+function withFaultyThreeWire(
+  readings: Reading[],
+  { recording }: Candidates,
+  settings: SearchSettings,
+): Reading[] {
+  if (readings.at(0)?.isCredible) return readings;
+  const named = readings.find(({ map, isLabelled }) => isLabelled && map.bus === 'spi3');
+  if (!named || !faultOf(named, recording, settings)?.finding.repairable) return readings;
+  return [{ ...named, isCredible: true }, ...readings.filter((other) => other !== named)];
 }
 
 function compare(

@@ -43,7 +43,11 @@ export class SpiReceiver implements Receiver {
       check.measure('dcHold', timeNs - this.latchedAt);
       this.dcAt = timeNs;
     }
-    if (changed & before & CS) this.selectedAt = timeNs;
+    if (changed & before & CS) {
+      this.selectedAt = timeNs;
+      // Levels that began with CS# high began between words.
+      this.skipBits = 0;
+    }
     if (changed & SCLK && selected) {
       if (levels & SCLK) this.rise(timeNs, levels);
       else {

@@ -1,5 +1,7 @@
 // Traffic that goes by while CS# is high is another device's, unless it fits this chip.
 import { PIN } from '../../bus/pins/levels.js';
+import type { Chip } from '../../profile/chip.js';
+import type { Command } from '../../profile/command.js';
 import { busError, type BusFault, type LevelSink } from './fault.js';
 import { makesSense } from './proof.js';
 import type { Sense } from './sense.js';
@@ -11,34 +13,47 @@ const LEAST_IGNORED_CLOCKS = 16;
 
 const invertCs = (next: LevelSink): LevelSink => mapLevels(next, (levels) => levels ^ PIN.cs);
 
+/** What the words that the chip heard, or those that it ignored, have shown so far. */
+class Shown {
+  makesSense = false;
+  setsUp = false;
+  readonly switches = new Set<Command>();
+
+  add(sense: Sense): void {
+    this.makesSense = true;
+    this.setsUp ||= sense.setsUp;
+    for (const command of sense.switches) this.switches.add(command);
+  }
+}
+
 /** Keeps what stretch after stretch has shown. Only the end can rule out a second display. */
 export class DeselectedTraffic {
-  private heard = { makesSense: false, setsUp: false };
-  private ignored: { sense: Sense; isFramed: boolean; setsUp: boolean } | undefined;
+  private readonly heard = new Shown();
+  private readonly ignored = new Shown();
+  private chip: Chip | undefined;
+  private isFramed = false;
+  private hasReset = false;
 
   examine(stretch: Stretch): void {
-    const { plain, signs, options } = stretch;
-    const { heard, ignored } = this;
-    heard.makesSense ||= makesSense(plain);
-    heard.setsUp ||= makesSense(plain) && plain.setsUp;
+    const { plain, signs, options, sample } = stretch;
+    if (makesSense(plain)) this.heard.add(plain);
+    this.hasReset ||= sample.events.some(({ type }) => type === 'reset');
     if (options.bus === 'i2c' || !stretch.has('cs')) return;
     if (signs.ignoredClocks < LEAST_IGNORED_CLOCKS) return;
     const sense = senseOfIgnored(stretch);
     if (!sense) return;
-    this.ignored = {
-      sense: ignored?.sense ?? sense,
-      isFramed: signs.framesIgnoredClocks || ignored?.isFramed === true,
-      setsUp: sense.setsUp || ignored?.setsUp === true,
-    };
+    this.ignored.add(sense);
+    this.chip ??= sense.chip;
+    this.isFramed ||= signs.framesIgnoredClocks;
   }
 
   /** The fault, if the traffic ends here. */
   fault(): BusFault | undefined {
-    const { heard, ignored } = this;
+    const { heard, ignored, chip } = this;
     // Two set-ups are for two displays, which share every line but CS#.
-    if (!ignored || (heard.setsUp && ignored.setsUp)) return undefined;
-    const { chip } = ignored.sense;
-    if (ignored.isFramed && !heard.makesSense) {
+    const isSwitchedTwice = [...ignored.switches].some((command) => heard.switches.has(command));
+    if (!chip || (heard.setsUp && ignored.setsUp) || isSwitchedTwice) return undefined;
+    if (this.isFramed && !heard.makesSense) {
       const message =
         'CS# is inverted: it is high during each transfer, so the chip ignores them all, and the display stays dark. Drive it low to select the chip, and high in between.';
       return { finding: busError('inverted-line', message), chip, undoLevels: invertCs };
@@ -46,11 +61,8 @@ export class DeselectedTraffic {
     const result = heard.makesSense ? 'part of the picture is missing' : 'the display stays dark';
     const message = `Traffic that fits this chip is sent while CS# is high, so the chip ignores it, and ${result}. Lower CS# before every transfer, and check that it is on the right pin. If that traffic is for a second display, nothing is wrong.`;
     // A capture that begins late has missed the set-up of a second display as well.
-    const severity = !heard.makesSense
-      ? 'error'
-      : heard.setsUp || ignored.setsUp
-        ? 'warning'
-        : 'note';
+    const isFromStart = this.hasReset || heard.setsUp || ignored.setsUp || heard.switches.size > 0;
+    const severity = !heard.makesSense ? 'error' : isFromStart ? 'warning' : 'note';
     const finding = { ...busError('not-selected', message), severity } as const;
     return { finding, chip, undoLevels: alwaysSelect };
   }
@@ -66,7 +78,7 @@ function senseOfIgnored(stretch: Stretch): Sense | undefined {
   if (plain.runs.some(({ isAddressed }) => isAddressed)) return undefined;
   const joined = stretch.senseWith(alwaysSelect);
   return joined.fullRuns > 0 && makesSense(joined) && joined.against <= plain.against
-    ? { ...joined, setsUp: alone.setsUp }
+    ? { ...joined, setsUp: alone.setsUp, switches: alone.switches }
     : undefined;
 }
 

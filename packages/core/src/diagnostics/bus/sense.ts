@@ -46,6 +46,8 @@ export interface Sense extends Score {
   readonly fullRuns: number;
   /** Whether it holds a set-up, as opposed to drawing alone. */
   readonly setsUp: boolean;
+  /** Which of the commands that switch the display off and on it holds. */
+  readonly switches: readonly Command[];
 }
 
 /** A set-up and some drawing. More would cost time, and tell nothing new. */
@@ -123,7 +125,8 @@ class SenseReader extends Scorer {
     const { chip, commandWords, senselessWords, levelChanges, runs } = this;
     const { setup, on, off } = chip.driver;
     const wasSent = ({ entry }: Command): boolean => this.state.sent.has(entry.name);
-    const setsUp = setup.filter(wasSent).length >= LEAST_SETTINGS || [on, off].every(wasSent);
+    const switches = [on, off].filter(wasSent);
+    const setsUp = setup.filter(wasSent).length >= LEAST_SETTINGS || switches.length === 2;
     const fullRuns = runs.filter(
       ({ isAddressed, isFull, words, room }) =>
         isAddressed && (isFull ?? (words === room || (words >= LONG_RUN_WORDS && words < room))),
@@ -137,6 +140,7 @@ class SenseReader extends Scorer {
       runs,
       fullRuns,
       setsUp,
+      switches,
     };
   }
 

@@ -20,8 +20,10 @@ export function invertLevel(run: WordsEvent): WordsEvent[] {
 
 /** Reverses the bits of each word. */
 export function reverseBits(run: WordsEvent, width: number): WordsEvent[] {
-  const words = width > 8 ? Uint16Array.from(run.words) : run.words;
-  return [{ ...run, words: words.map((word) => reversed(word, width)) }];
+  const { length } = run.words;
+  const words = width > 8 ? new Uint16Array(length) : new Uint8Array(length);
+  for (let at = 0; at < length; at++) words[at] = reversed(run.words[at], width);
+  return [{ ...run, words }];
 }
 
 /** With all nine bits reversed, the D/C# bit comes last, so one run may hold both levels. */
@@ -42,10 +44,12 @@ export function reverseNineBits(run: WordsEvent): WordsEvent[] {
   return runs;
 }
 
+/** Exchanges neighbouring bits, then pairs, nibbles and bytes. */
 function reversed(word: number, width: number): number {
-  let result = 0;
-  for (let bit = 0; bit < width; bit++) result = (result << 1) | ((word >> bit) & 1);
-  return result;
+  word = ((word & 0x5555) << 1) | ((word >> 1) & 0x5555);
+  word = ((word & 0x3333) << 2) | ((word >> 2) & 0x3333);
+  word = ((word & 0x0f0f) << 4) | ((word >> 4) & 0x0f0f);
+  return (((word & 0xff) << 8) | (word >> 8)) >> (16 - width);
 }
 
 /** Undoes a fault of runs of words, and passes other events on. */

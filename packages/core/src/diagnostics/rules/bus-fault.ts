@@ -3,7 +3,12 @@ import type { Position } from '../../emulator/timeline.js';
 import { isBusFault } from '../bus/codes.js';
 import { judgeWords } from '../bus/word-faults.js';
 import { WordSample } from '../bus/word-sample.js';
+import { couldBeGarbled } from '../consequences.js';
+import type { Tally } from '../log.js';
 import type { Rule } from '../rule.js';
+
+/** Pin levels are judged a stretch at a time, so a fault is reported up to this many words late. */
+const WORDS_IN_A_STRETCH = 2048;
 
 /** A fault of the bus that the words show, such as a reversed bit order. */
 export const busFault: Rule = ({ chip, otherChips, bus, address, timeline }) => {
@@ -22,7 +27,8 @@ export const busFault: Rule = ({ chip, otherChips, bus, address, timeline }) => 
     },
     revise(findings) {
       const { events } = sample;
-      if (isReportedBySource || !start) return findings;
+      if (isReportedBySource) return atFirstSymptom(findings);
+      if (!start) return findings;
       if (events.length !== judged.length) {
         const fault = judgeWords([chip], { bus, address, events }, otherChips);
         judged = { length: events.length, finding: fault?.finding };
@@ -33,7 +39,21 @@ export const busFault: Rule = ({ chip, otherChips, bus, address, timeline }) => 
       const vague = findings.find((each) => each.code === finding.code && isBusFault(each));
       if (vague) return findings.map((each) => (each === vague ? { ...vague, ...finding } : each));
       const tally = { ...finding, count: 1, at: start };
-      return [tally, ...findings].sort((a, b) => a.at.word - b.at.word);
+      return inOrder([tally, ...findings]);
     },
   };
 };
+
+/** Moves a fault of the pins back to the first thing in its stretch that went wrong. */
+function atFirstSymptom(findings: Tally[]): Tally[] {
+  const fault = findings.find(({ repairable }) => repairable);
+  if (!fault) return findings;
+  const isSymptom = (other: Tally): boolean =>
+    couldBeGarbled(other) && other.at.word >= fault.at.word - WORDS_IN_A_STRETCH;
+  const { at } = findings.find(isSymptom) ?? fault;
+  return inOrder([{ ...fault, at }, ...findings.filter((other) => other !== fault)]);
+}
+
+function inOrder(findings: Tally[]): Tally[] {
+  return findings.sort((a, b) => a.at.word - b.at.word);
+}
