@@ -135,6 +135,13 @@ describe('by behaviour', () => {
     expect([found.capture.chip, found.words]).toEqual([ssd0332, wordsOf(session(ssd0332))]);
   });
 
+  it('finds RES# on I²C though a sensor and a scan come before the reset', async () => {
+    const early = [0x76, 0x3c].map((address) => ({ type: 'i2c', address, bytes: noise(0) }));
+    const writes = [...early, { type: 'reset' }, ...overI2c(session(ssd0332))];
+    const wave = waveOf(writes, { bus: 'i2c', clock: 1e5 });
+    expect((await read(toVcd(wave, unnamed(sdin, sclk, res)))).pins.res).toBe('D2');
+  });
+
   it('reads on when a long run of pixels comes before any command', async () => {
     const late = [data(noise(1000)), ...events.slice(1)];
     const found = await read(toVcd(waveOf(late), unnamed(sdin, dc, sclk, cs)));

@@ -36,6 +36,25 @@ describe("a simulator's dump", () => {
     expect([found.words, found.capture.clock]).toEqual([words, 1e6]);
   });
 
+  it('is read from other signals where those with the names are idle, and says so', async () => {
+    const idle = { sck: 0, mosi: 0, dc: 0 };
+    const port = { p0: PIN.sclk, p1: PIN.sdin, p2: PIN.dc, p3: PIN.cs };
+    const found = await read(toVcd(waveOf(events), { ...idle, ...port }, { version: 'GHDL v0' }));
+    expect(found.words).toBe(words);
+    expect(found.capture.summary.at(-1)).toMatch(
+      /pins are a guess: the channels that have a pin's/,
+    );
+  });
+
+  it('doubts a parallel bus without names, which may be an inner one', async () => {
+    const bits = Array.from({ length: 8 }, (_, bit) => [`q[${bit}]`, 1 << bit]);
+    const wires = { ...Object.fromEntries(bits), go: PIN.wr, kind: PIN.dc };
+    const wave = waveOf(events, { bus: '8080-8' });
+    const found = await read(toVcd(wave, wires, { version: 'Icarus Verilog' }));
+    expect(found.words).toBe(words);
+    expect(found.capture.summary.at(-1)).toContain('may be an inner one');
+  });
+
   it.each([
     ['[7:0]', (digits) => digits.replace(/^0+(?=.)/, '')],
     ['[0:7]', (digits) => [...digits].reverse().join('')],

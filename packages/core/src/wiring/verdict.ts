@@ -2,6 +2,7 @@ import { isParallel } from '../bus/buses.js';
 import { Candidates } from './candidates.js';
 import { readLabels, type Labels, type LineSource } from './labels.js';
 import type { GivenPins } from './given-pins.js';
+import { firstDisplayWrite } from './i2c.js';
 import type { PinName } from './names.js';
 import { strobeOf, wiredLines, type PinMap } from './pin-map.js';
 import type { Recording } from './recording.js';
@@ -169,7 +170,8 @@ function mayOverrule(map: PinMap, named: Reading | undefined, labels: Labels): b
 
 /** When the first words begin. */
 function trafficStart(map: PinMap): number {
-  const [strobe, { cs }] = [strobeOf(map), map.lines];
+  const [strobe, { cs, scl, sda }] = [strobeOf(map), map.lines];
+  if (scl && sda) return firstDisplayWrite(scl, sda) ?? scl.timeOf(0);
   if (!strobe || !cs || cs === strobe) return strobe?.timeOf(0) ?? 0;
   for (let fall = cs.startsHigh ? 0 : -1; fall < cs.edges; fall += 2) {
     const before = fall < 0 ? 0 : strobe.edgesBy(cs.timeOf(fall));
