@@ -17,6 +17,15 @@ import {
 const FAULTY_LOG = `${SQUARES_LOG}C 0B\nC 0B\n`;
 
 describe('replay', () => {
+  it("takes the real unit of a VCD's times", async () => {
+    const { file, path } = scratch();
+    const log = file('a.buslog', 'chip ssd1331\nclock 1000000\nC AE A0 72 AD 8E\n');
+    await json(['decode', log, '--out', path('a.vcd')]);
+    const replay = ['replay', path('a.vcd'), '--time-unit'];
+    expect(await json([...replay, '250ps'])).toMatchObject({ clock: 4e6 });
+    expect(await refusal([...replay, '0ns'])).toContain('from 1fs to 1s');
+  });
+
   it('names a fault of the bus with no chip given, and shows what was meant under --repair', async () => {
     const { file, path } = scratch();
     await json(['replay', file('a.buslog', SQUARES_LOG), '--png', path('meant.png')]);
