@@ -63,3 +63,11 @@ test('the released reports load, so that a change deep in a profile is found', (
     '@oledkit/ssd1331: ssd1331.needsNopAfterData is gone.',
   );
 });
+
+test('lets registers gain a member, also where they are passed as read-only', () => {
+  const code = (more) =>
+    `\nexport interface Registers { row: number; ${more} }\nexport declare function use(registers: Readonly<Registers>): void;`;
+  const [before, after] = ['', 'page: number'].map((more) => new Map([report('core', code(more))]));
+  expect(findBreaks(before, after)).toEqual([]);
+  expect(findBreaks(after, before)).toContainEqual(expect.stringContaining('page is gone'));
+});

@@ -17,6 +17,11 @@ export interface Break {
 /** Users get these from us and may pass them back, but never write one. So they can gain members. */
 const MADE_BY_US = new Set(['Capture', 'ChipState', 'Display', 'Emulator', 'Registers']);
 
+function isMadeByUs(type: ts.Type): boolean {
+  const [inner] = type.aliasSymbol?.name === 'Readonly' ? (type.aliasTypeArguments ?? []) : [];
+  return MADE_BY_US.has((inner ?? type).symbol?.name);
+}
+
 const OF_PARAMETERS = { input: 'output', output: 'input', named: 'named' } as const;
 const NOTHING = ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.Void;
 const STRUCTURED = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
@@ -100,7 +105,7 @@ export class TypeComparison {
 
   #compareObjects(old: ts.Type, now: ts.Type, given: Role): Break[] {
     const checker = this.#checker;
-    const role = given === 'input' && MADE_BY_US.has(old.symbol?.name) ? 'named' : given;
+    const role = given === 'input' && isMadeByUs(old) ? 'named' : given;
     const breaks = old.getProperties().flatMap((property) => {
       const kept = now.getProperty(property.name);
       const [before, after] = [property, kept ?? property].map((p) => checker.getTypeOfSymbol(p));
