@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { readManifest, root } from '../../scripts/packages.js';
-import { fences, pages, SHELL_KINDS } from './support/manual.js';
+import { fences, pages, patternOf, SHELL_KINDS } from './support/manual.js';
 import { writeFiles } from './support/projects.js';
 import { attempt, run, userEnvironment } from './support/shell.js';
 
@@ -11,6 +11,10 @@ const project = inject('project');
 const tools = join(project, 'tools');
 const env = userEnvironment();
 env.PATH = [join(project, 'node_modules', '.bin'), tools, env.PATH].join(delimiter);
+env.npm_config_loglevel = 'silent';
+
+/** Makes `npm start --` stand for `oledkit`, as it does in a clone. clone.test.ts tests the real one. */
+const MANIFEST = JSON.stringify({ scripts: { start: 'oledkit' } });
 
 beforeAll(() => {
   // Debian's luma.oled is for Debian's Python, which may not be the first on PATH.
@@ -20,12 +24,6 @@ beforeAll(() => {
 
 const bash = (script, cwd) =>
   attempt('bash', ['-e', '-c', `exec 2>&1\n${script}`], { cwd, env, timeout: 120_000 });
-
-/** Line breaks and indents do not count, and `…` stands for any text. */
-function patternOf(shown) {
-  const parts = shown.split('…').map((part) => part.trim().replace(/[^\w\s]/g, '\\$&'));
-  return new RegExp(`^\\s*${parts.join('[^]*').replace(/\s+/g, '\\s+')}\\s*$`);
-}
 
 /** Each `$ ` line of a `console` fence, with the output below it. */
 function exchangesIn(code) {
@@ -38,7 +36,10 @@ const runPages = pages.filter((page) => page.fences.some(isRun));
 
 describe.each(runPages)('$path', ({ path, fences: all }) => {
   const cwd = join(project, 'pages', path.replace(/\W+/g, '-'));
-  beforeAll(() => cpSync(inject('samples'), cwd, { recursive: true }));
+  beforeAll(() => {
+    cpSync(inject('samples'), cwd, { recursive: true, preserveTimestamps: true });
+    writeFiles(cwd, { 'package.json': MANIFEST });
+  });
 
   test.each(all.filter(isRun))('$place', async (fence) => {
     const earlier = all.slice(0, all.indexOf(fence)).filter(({ file }) => file);

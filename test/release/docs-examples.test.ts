@@ -2,14 +2,25 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { fences, pages, SHELL_KINDS } from './support/manual.js';
+import { fences, pages, patternOf, SHELL_KINDS } from './support/manual.js';
 import { writeFiles } from './support/projects.js';
 import { attempt, run } from './support/shell.js';
 import { toJavaScript, typeErrors } from './support/typescript.js';
 
 const PROGRAMS = ['ts', 'ts hardware', 'ts browser'];
-const OTHER_KINDS = [...SHELL_KINDS, 'json', 'buslog', 'text', 'cpp', 'python', 'yaml', 'mermaid'];
+const OTHER_KINDS = [
+  ...SHELL_KINDS,
+  'json',
+  'buslog',
+  'text',
+  'text output',
+  'cpp',
+  'python',
+  'yaml',
+  'mermaid',
+];
 
+const allFences = pages.flatMap((page) => page.fences);
 const project = inject('project');
 const samples = inject('samples');
 const folderOf = ({ place }) => `examples/${place.replace(/\W+/g, '-')}/`;
@@ -45,8 +56,10 @@ function runExample(fence, args) {
 }
 
 test('every fence says what it holds, so that none escapes its test', () => {
-  const all = pages.flatMap((page) => page.fences);
-  expect(all.filter(({ kind }) => ![...PROGRAMS, ...OTHER_KINDS].includes(kind))).toEqual([]);
+  const known = [...PROGRAMS, ...OTHER_KINDS];
+  expect(allFences.filter(({ kind }) => !known.includes(kind))).toEqual([]);
+  const isStray = ({ kind }, at) => kind === 'text output' && allFences[at - 1]?.kind !== 'ts';
+  expect(allFences.filter(isStray)).toEqual([]);
   expect(fences('ts')).not.toEqual([]);
 });
 
@@ -64,6 +77,8 @@ describe('runs', () => {
   test.each(fences('ts'))('%s', async (_, fence) => {
     const { status, stdout, stderr } = await runExample(fence, ['example.js']);
     expect(status, stdout + stderr).toBe(0);
+    const next = allFences[allFences.indexOf(fence) + 1];
+    if (next?.kind === 'text output') expect(stdout).toMatch(patternOf(next.code));
   });
 });
 

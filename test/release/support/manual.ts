@@ -58,3 +58,9 @@ export const fences = (...kinds) =>
  * be: they need a device, change the machine or the clone, or go on until Ctrl-C.
  */
 export const SHELL_KINDS = ['sh', 'console', 'sh hardware', 'sh setup', 'sh live'];
+
+/** What a page shows as output. Line breaks and indents do not count, and `…` stands for any text. */
+export function patternOf(shown) {
+  const parts = shown.split('…').map((part) => part.trim().replace(/[^\w\s]/g, '\\$&'));
+  return new RegExp(`^\\s*${parts.join('[^]*').replace(/\s+/g, '\\s+')}\\s*$`);
+}
