@@ -35,15 +35,22 @@ const hasDevices =
   existsSync('/dev/bus/usb') ||
   readdirSync('/dev').some((name) => /^(spidev|i2c-|gpiochip)/.test(name));
 
+/** The modules that a fence's page has saved before it, which it may import. */
+function modulesBefore(fence) {
+  const all = pages.find((page) => page.fences.includes(fence)).fences;
+  const saved = all.slice(0, all.indexOf(fence)).filter(({ file }) => file?.endsWith('.ts'));
+  return saved.map(({ file, code }) => [file.replace(/\.ts$/, ''), code]);
+}
+
 let errors;
 
 beforeAll(() => {
   const programs = fences(...PROGRAMS).map(([, fence]) => fence);
   for (const fence of programs) {
-    writeFiles(dirname(sourceOf(fence)), {
-      'example.ts': fence.code,
-      'example.js': toJavaScript(fence.code),
-    });
+    for (const [name, code] of [...modulesBefore(fence), ['example', fence.code]]) {
+      const files = { [`${name}.ts`]: code, [`${name}.js`]: toJavaScript(code) };
+      writeFiles(dirname(sourceOf(fence)), files);
+    }
   }
   const settings = { module: 'nodenext', types: ['node'], verbatimModuleSyntax: true };
   errors = typeErrors(project, programs.map(sourceOf), { ...settings, skipLibCheck: true });

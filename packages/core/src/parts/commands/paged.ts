@@ -1,4 +1,4 @@
-import { setting, type Setting } from '../../profile/command.js';
+import { setting, type Evidence, type Setting } from '../../profile/command.js';
 import { flagField, numberField, type FlagField, type NumberField } from '../../profile/fields.js';
 
 /** The table entries that chips with paged RAM share. */
@@ -10,12 +10,13 @@ export type PagedCommands = {
   scanDirection: Setting<{ reverseScan: FlagField }>;
 };
 
-/** 00h to 0Fh, A0h and A1h, A4h to A7h, C0h and C8h, as the given part of a datasheet has them. */
-export function pagedCommands(source: string): PagedCommands {
+/** 00h to 0Fh, A0h and A1h, A4h to A7h, C0h and C8h, as the given source has them. */
+export function pagedCommands(source: string, evidence?: Evidence): PagedCommands {
+  const origin = { source, ...(evidence && { evidence }) };
   return {
     columnLow: setting({
       opcode: 0x00,
-      source,
+      ...origin,
       title: 'Column address, low nibble',
       fields: { nibble: numberField(0, { bits: 4 }) },
       reset: { nibble: 0 },
@@ -23,7 +24,7 @@ export function pagedCommands(source: string): PagedCommands {
     }),
     segmentRemap: setting({
       opcode: 0xa0,
-      source,
+      ...origin,
       title: 'Segment remap',
       fields: { mirrorColumns: flagField(0, 0) },
       reset: { mirrorColumns: false },
@@ -31,7 +32,7 @@ export function pagedCommands(source: string): PagedCommands {
     }),
     entireDisplay: setting({
       opcode: 0xa4,
-      source,
+      ...origin,
       title: 'Entire display on',
       fields: { allOn: flagField(0, 0) },
       reset: { allOn: false },
@@ -39,7 +40,7 @@ export function pagedCommands(source: string): PagedCommands {
     }),
     inverseDisplay: setting({
       opcode: 0xa6,
-      source,
+      ...origin,
       title: 'Inverse display',
       fields: { inverse: flagField(0, 0) },
       reset: { inverse: false },
@@ -47,7 +48,7 @@ export function pagedCommands(source: string): PagedCommands {
     }),
     scanDirection: setting({
       opcode: 0xc0,
-      source,
+      ...origin,
       title: 'COM scan direction',
       fields: { reverseScan: flagField(0, 3) },
       reset: { reverseScan: false },
