@@ -32,16 +32,21 @@ export function rankChips(chips: readonly Chip[], events: Iterable<BusEvent>): C
       : 0;
     return { chip, fit: Math.max(fitOf(chip, opening), asLow) };
   });
-  const ranked = fits.map((own) => {
-    const isPreferred = (other: ChipFit): boolean =>
-      own.chip.yieldsTo?.includes(other.chip.name) === true && !isClearlyBetter(own, other);
-    const preferred = fits.filter(isPreferred).map(({ fit }) => fit);
-    if (preferred.length === 0) return { result: own, place: own.fit };
-    return {
-      result: { ...own, yields: true },
-      place: Math.min(own.fit, Math.max(...preferred)) - 1e-9,
-    };
-  });
+  const preferredTo = (own: ChipFit): ChipFit[] =>
+    fits.filter(
+      (other) => own.chip.yieldsTo?.includes(other.chip.name) && !isClearlyBetter(own, other),
+    );
+  // A chip comes just after the best that it yields to, which may yield in its turn.
+  const placeOf = (own: ChipFit, yielding: readonly ChipFit[]): number => {
+    const places = preferredTo(own)
+      .filter((other) => !yielding.includes(other))
+      .map((other) => placeOf(other, [...yielding, own]));
+    return places.length === 0 ? own.fit : Math.min(own.fit, Math.max(...places)) - 1e-9;
+  };
+  const ranked = fits.map((own) => ({
+    result: preferredTo(own).length === 0 ? own : { ...own, yields: true },
+    place: placeOf(own, []),
+  }));
   return ranked.sort((a, b) => b.place - a.place).map(({ result }) => result);
 }
 
