@@ -48,8 +48,13 @@ export function writeChip({ name, like }) {
     if (entry.isFile())
       edit(join(entry.parentPath, entry.name), (text) => rename(text, like, name));
   }
+  const notice = `This is a copy of the ${like.toUpperCase()}’s profile, and every table, driver and module that it cites is that chip’s. Nothing has been checked against the ${name.toUpperCase()}.`;
   editManifest(folder, (manifest) => ({ ...manifest, version: '0.0.0' }));
-  edit(join(folder, 'src', 'chip.ts'), (text) => markAsCopy(text, like));
+  edit(join(folder, 'src', 'chip.ts'), (text) => markAsCopy(text, like, notice));
+  edit(join(folder, 'README.md'), (text) =>
+    // The new chip may have another maker.
+    text.replace('Solomon Systech ', '').replace('\n\n', `\n\n**${notice}**\n\n`),
+  );
 
   editManifest(list, (manifest) => {
     const all = [...Object.entries(manifest.dependencies), [`@oledkit/${name}`, 'workspace:^']];
@@ -61,7 +66,7 @@ export function writeChip({ name, like }) {
       .replace(/,?\s*\];\s*$/, `, ${name}];\n`),
   );
   const changeset = join(root, '.changeset', `${name}.md`);
-  const summary = `A driver and an emulator for the ${name.toUpperCase()}.`;
+  const summary = `A driver and an emulator for the ${name.toUpperCase()}. ${notice}`;
   writeFileSync(changeset, `---\n'@oledkit/${name}': minor\n'oledkit': minor\n---\n\n${summary}\n`);
   return [folder, list, changeset];
 }
@@ -71,14 +76,13 @@ function rename(text, from, to) {
 }
 
 /** The copy says that it is one, and leaves the original's traffic to the original. */
-function markAsCopy(text, like) {
-  const unchecked = `Everything. This profile is a copy of the ${like.toUpperCase()}’s, and has not been checked against its own datasheet.`;
+function markAsCopy(text, like, notice) {
   const listed = /^ {2}yieldsTo:/m.test(text)
     ? text
     : text.replace(/^ {2}unknowns:/m, '  yieldsTo: [],\n$&');
   return listed
     .replace(/^ {2}yieldsTo: \[/m, `$&'${like}', `)
-    .replace(/^ {2}unknowns: \[/m, `$&'${unchecked}', `);
+    .replace(/^ {2}unknowns: \[/m, `$&'${notice}', `);
 }
 
 function edit(path, change) {

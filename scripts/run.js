@@ -64,7 +64,8 @@ const tasks = {
     tool('prettier', ['--write', '--log-level=warn', ...writeChip(request)]);
     relock();
     tasks['docs:chips']([]);
-    apiReport('update');
+    build([`--filter=@oledkit/${request.name}`]);
+    tool('tsx', ['scripts/api-report/new-package.ts', `packages/${request.name}`]);
     console.log(
       `packages/${request.name} is ready. docs/adding-a-chip.md says what to change in it.`,
     );

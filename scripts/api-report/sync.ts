@@ -28,9 +28,7 @@ export async function syncReports(
     const surface = readSurface(program, subject);
     problems.push(...undocumented(surface));
 
-    const filepath = join(folder, `${basename(subject.folder)}.md`);
-    const style = { ...(await resolveConfig(filepath)), filepath };
-    const report = await format(renderReport(subject.manifest.name, surface), style);
+    const { filepath, report } = await reportOf(subject, surface, folder);
     orphans.delete(basename(filepath));
     reports.set(basename(filepath), report);
     if (mode === 'update') {
@@ -47,6 +45,23 @@ export async function syncReports(
   }
   const breaks = findBreaks(readReports(join(folder, RELEASED)), reports);
   return [...problems, ...breaks.map((found) => `This breaks a released program. ${found}`)];
+}
+
+/** Writes the report of one built package, and leaves the others as they are. */
+export async function writeReport(subject: Package, folder: string): Promise<void> {
+  const surface = readSurface(loadDeclarations([subject]), subject);
+  const { filepath, report } = await reportOf(subject, surface, folder);
+  writeFileSync(filepath, report);
+}
+
+async function reportOf(
+  subject: Package,
+  surface: ReturnType<typeof readSurface>,
+  folder: string,
+): Promise<{ filepath: string; report: string }> {
+  const filepath = join(folder, `${basename(subject.folder)}.md`);
+  const style = { ...(await resolveConfig(filepath)), filepath };
+  return { filepath, report: await format(renderReport(subject.manifest.name, surface), style) };
 }
 
 /** Makes the present reports the ones that every later release is held against. */
