@@ -2,7 +2,7 @@
 export {
   attachDisplay,
   type AttachedDisplay,
-  type DisplayOptions,
+  type AttachOptions,
 } from '../wiring/board/attach.js';
 export type { FoundDisplay } from '../wiring/board/found.js';
 export type { DisplayOutput } from '../wiring/board/wired-display.js';

@@ -19,7 +19,7 @@ import { Lookout } from './lookout.js';
 import { WiredDisplay, type DisplayOutput } from './wired-display.js';
 
 /** What is known of a board's display, and who hears it. */
-export interface DisplayOptions {
+export interface AttachOptions {
   /** The chips that the display may have: at least one. */
   readonly chips: readonly Chip[];
   readonly bus?: Bus;
@@ -52,12 +52,12 @@ const STEP_NS = 1;
 const I2C_BYTES_DRAWN = 32;
 
 /** Plugs a display into a board. Throws `bad-argument` if `pins` names one that the board lacks. */
-export function attachDisplay(board: HostBoard, options: DisplayOptions): AttachedDisplay {
+export function attachDisplay(board: HostBoard, options: AttachOptions): AttachedDisplay {
   requireKnownKeys(options, OPTIONS);
   return new Attachment(readExpected(board, options), options);
 }
 
-function readExpected(board: HostBoard, options: DisplayOptions): Expected {
+function readExpected(board: HostBoard, options: AttachOptions): Expected {
   const {
     chips,
     wiring,
@@ -116,7 +116,7 @@ class Attachment implements AttachedDisplay {
 
   constructor(
     private readonly expected: Expected,
-    private readonly options: DisplayOptions,
+    private readonly options: AttachOptions,
   ) {
     const { pins, hasExactTiming } = expected.board;
     this.levels = pins.map(() => 'released');
