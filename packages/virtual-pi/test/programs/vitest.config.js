@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { embedText } from '../../../../scripts/embed-text.js';
 import { alias } from '../../../../vitest.config.js';
@@ -8,6 +9,8 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     include: ['*.test.ts'],
+    // A program and its supervisor take turns, so each file needs only one core.
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
