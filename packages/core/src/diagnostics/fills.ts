@@ -72,7 +72,8 @@ export class FillTracker implements Partial<ChipObserver> {
   }
 
   commandActing({ entry }: Command, effect: Partial<Registers>): void {
-    const [setsColumn, setsRow] = [effect.column !== undefined, effect.row !== undefined];
+    const setsColumn = effect.column !== undefined;
+    const setsRow = effect.row !== undefined;
     // Pixels go on after a no-operation, or after RAM is opened again.
     if (effect.access || entry === this.controller.chip.driver.nop.entry) return;
     this.end();
@@ -164,6 +165,7 @@ export function isFromCorner({ start }: Fill): boolean {
 
 /** The length of the lines along which the pointer runs, and how many the window has. */
 export function linesOf({ start, isVertical }: Fill): { length: number; count: number } {
-  const [width, height] = [areaWidth(start), areaHeight(start)];
+  const width = areaWidth(start);
+  const height = areaHeight(start);
   return isVertical ? { length: height, count: width } : { length: width, count: height };
 }

@@ -1,5 +1,5 @@
 import type { Position } from '../emulator/timeline.js';
-import { linesOf, windowSize, wordsPerPixel, type Fill } from './fills.js';
+import { linesOf, windowSize, type Fill } from './fills.js';
 
 /** The sizes of a pixel, in words, that are told apart. */
 const SIZES = [3, 2, 1];
@@ -46,13 +46,13 @@ export class PixelSize {
     const { length } = linesOf(fill);
     const step = previous?.start.row === start.row ? start.column - previous.start.column : 0;
     this.fills++;
-    if (wordCount === windowSize(fill) * wordsPerPixel(fill.format)) this.fitting++;
+    if (wordCount === windowSize(fill) * this.setSize) this.fitting++;
+    else this.countRepeats(fill);
     for (const size of SIZES) {
       if (wordCount % size !== 0) this.broken[size]++;
       if (wordCount === length * size || previous?.wordCount === step * size) this.abutting[size]++;
     }
     this.previous = fill;
-    this.countRepeats(fill);
   }
 
   /** The best of the sizes that the chip has, if the fills speak for it. */

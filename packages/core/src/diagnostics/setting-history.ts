@@ -1,7 +1,6 @@
 import type { ChipObserver } from '../emulator/observer.js';
 import type { Position, Timeline } from '../emulator/timeline.js';
 import type { Command, CommandEntry } from '../profile/command.js';
-import type { Registers } from '../profile/registers.js';
 import type { ScanEngine } from '../scan/scan-engine.js';
 import type { VisibleRam } from './visible-ram.js';
 
@@ -26,9 +25,7 @@ export class SettingHistory implements Partial<ChipObserver> {
     return entry && this.records.get(entry);
   }
 
-  commandActing({ entry, bytes }: Command, effect: Partial<Registers>): void {
-    if (entry.draw || effect.column !== undefined || effect.row !== undefined || effect.access)
-      return;
+  settingChanging({ entry, bytes }: Command): void {
     if (!this.hasShownPicture && this.isRamUnchecked && this.visible.isShowing) {
       this.hasShownPicture = this.scan.ram.words.some((word) => word !== 0);
       this.isRamUnchecked = false;

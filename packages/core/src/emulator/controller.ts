@@ -111,12 +111,13 @@ export class Controller implements ParserSink {
 
     const effect = state.effectOf(entry, values);
     if (!state.hears(entry, values, effect)) return observer.commandIgnored(command);
+    const addressesRam = (effect.column ?? effect.row ?? effect.access) !== undefined;
     observer.commandActing(command, effect);
+    if (!addressesRam && !entry.draw) observer.settingChanging(command, effect);
     const drawing = entry.draw?.(values, state.registers);
     state.apply(entry, values, effect);
 
     // The frequent commands, which draw or address RAM, leave the scan as it is.
-    const addressesRam = 'column' in effect || 'row' in effect || 'access' in effect;
     if (drawing) {
       observer.drawingStarting(drawing, command);
       draw(this.ram, drawing);

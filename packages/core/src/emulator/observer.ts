@@ -54,6 +54,8 @@ export interface ChipObserver {
   commandIgnored(command: Command): void;
   /** A decoded command acts. The registers are still as they were. */
   commandActing(command: Command, effect: Partial<Registers>): void;
+  /** The same again, if it neither draws nor addresses RAM, as most commands do. */
+  settingChanging(command: Command, effect: Partial<Registers>): void;
   /** A data word came while a command waits for parameters with D/C# low. It still waits. */
   commandInterrupted(command: CommandBytes): void;
   /** No more bytes belong to this opcode. `by` is absent if its own last byte ended it. */
@@ -92,6 +94,7 @@ export const NO_OBSERVER: ChipObserver = {
   commandDecoded: ignore,
   commandIgnored: ignore,
   commandActing: ignore,
+  settingChanging: ignore,
   commandInterrupted: ignore,
   commandEnded: ignore,
   drawingStarting: ignore,
@@ -114,7 +117,7 @@ export function combineObservers(observers: readonly Partial<ChipObserver>[]): C
   for (const fact of Object.keys(NO_OBSERVER) as (keyof ChipObserver)[]) {
     const handlers = observers.flatMap((each) => each[fact]?.bind(each) ?? []) as Handler[];
     const tellAll: Handler = (a, b, c, d) => {
-      for (const handler of handlers) handler(a, b, c, d);
+      for (let at = 0; at < handlers.length; at++) handlers[at](a, b, c, d);
     };
     const handler = handlers.length > 1 ? tellAll : (handlers[0] ?? ignore);
     Object.assign(combined, { [fact]: handler });

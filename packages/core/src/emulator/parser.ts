@@ -76,7 +76,10 @@ export class CommandParser {
   }
 
   private soFar(): CommandBytes {
-    return { entry: this.entry, bytes: new Uint8Array(this.bytes), isComplete: this.isComplete() };
+    // For so few bytes, a loop is much faster than the constructor's copy.
+    const bytes = new Uint8Array(this.bytes.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = this.bytes[at];
+    return { entry: this.entry, bytes, isComplete: this.isComplete() };
   }
 
   private isComplete(): boolean {

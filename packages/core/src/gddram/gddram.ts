@@ -3,6 +3,9 @@ import { createRamWords, type RamWords } from '../profile/ram-words.js';
 import type { Registers, ScrollSetup } from '../profile/registers.js';
 import { wrap } from '../common/wrap.js';
 
+/** Up to this many marks are set faster by a loop. */
+const SHORT_FILL = 32;
+
 /** The display RAM, with the pointer that moves through its window. */
 export class Gddram {
   readonly columns: number;
@@ -72,11 +75,12 @@ export class Gddram {
       const count = registers.verticalIncrement ? 1 : Math.min(to - from, lastColumn - column + 1);
       const first = row * columns + this.storedColumn(column);
       const step = this.mirrors('write') ? -1 : 1;
-      for (let index = 0, at = first; index < count; index++, at += step) {
+      const lowest = step > 0 ? first : first - count + 1;
+      for (let index = 0, at = first; index < count; index++, at += step)
         words[at] = source[from + index];
-        written[at] = 1;
-      }
-      this.onWrite(step > 0 ? first : first - count + 1, count);
+      if (count > SHORT_FILL) written.fill(1, lowest, lowest + count);
+      else for (let at = lowest; at < lowest + count; at++) written[at] = 1;
+      this.onWrite(lowest, count);
       from += count;
       registers.column += count - 1;
       this.advance();

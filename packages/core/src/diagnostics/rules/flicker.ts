@@ -6,7 +6,7 @@ import type { Rule } from '../rule.js';
 
 /** Every so many words of RAM are watched. No RAM's width is a multiple of these. */
 const PIXEL_SPACING = 13;
-const PAGE_SPACING = 5;
+const PAGE_SPACING = 7;
 /** A pause this long lets the viewer see the cleared state on purpose, as in a blinking cursor. */
 const REST_NS = 10e6;
 const LONGEST_REDRAW_NS = 250e6;

@@ -29,7 +29,7 @@ export const offGlass: Rule = (context) => {
     ramWritten(first, count) {
       wasShown?.fill(0, first, first + count);
     },
-    commandActing(_, effect) {
+    settingChanging(_, effect) {
       hasScrolled ||= effect.scrolling === true;
       const changes = (key: keyof Registers): boolean =>
         key in effect && effect[key] !== state.registers[key];

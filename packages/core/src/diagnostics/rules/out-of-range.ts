@@ -12,6 +12,7 @@ import {
 import type { Registers } from '../../profile/registers.js';
 import { isCloseAfter, isMisplacedPicture } from '../consequences.js';
 import { hasNumberInOpcode } from '../find-commands.js';
+import { GoodBytes } from '../good-bytes.js';
 import type { RuleFinding } from '../log.js';
 import { about, commandLabel } from '../phrases.js';
 import type { Rule } from '../rule.js';
@@ -28,29 +29,33 @@ export interface BadValue {
 }
 
 /** A value beyond its range, a choice that does not exist, or a reserved bit. */
-export const outOfRange: Rule = ({ history, state, report }) => ({
-  commandDecoded(command) {
-    const { entry, values, bytes } = command;
-    const found = badValues(command);
-    if (found.length === 0) return;
-    const effect = state.effectOf(entry, values);
-    for (const bad of found) {
-      const { subject, byte } = bad;
-      const next = byte === bytes.length - 1 ? history.opcodeInLastParameter(bytes) : undefined;
-      const hint =
-        next && !hasNumberInOpcode(next)
-          ? ` If that byte was meant as the next command, ${commandLabel(next, bytes[byte])}, a parameter is missing before it.`
-          : '';
-      const isHarmless = !hint && isOnlySpareBits(bad, command, effect, found);
-      const severity = isHarmless ? 'note' : 'warning';
-      const message = bad.message + (isHarmless ? ' The chip ignores the extra bits.' : hint);
-      const explains = isHarmless ? undefined : consequencesOf(bad, effect, hint !== '');
-      report(
-        about(entry, { code: 'out-of-range', severity, subject, message, explains }, bytes[0]),
-      );
-    }
-  },
-});
+export const outOfRange: Rule = ({ history, state, report }) => {
+  const goodBytes = new GoodBytes();
+  return {
+    commandDecoded(command) {
+      const { entry, values, bytes } = command;
+      if (goodBytes.has(bytes)) return;
+      const found = badValues(command);
+      if (found.length === 0) return goodBytes.add(bytes);
+      const effect = state.effectOf(entry, values);
+      for (const bad of found) {
+        const { subject, byte } = bad;
+        const next = byte === bytes.length - 1 ? history.opcodeInLastParameter(bytes) : undefined;
+        const hint =
+          next && !hasNumberInOpcode(next)
+            ? ` If that byte was meant as the next command, ${commandLabel(next, bytes[byte])}, a parameter is missing before it.`
+            : '';
+        const isHarmless = !hint && isOnlySpareBits(bad, command, effect, found);
+        const severity = isHarmless ? 'note' : 'warning';
+        const message = bad.message + (isHarmless ? ' The chip ignores the extra bits.' : hint);
+        const explains = isHarmless ? undefined : consequencesOf(bad, effect, hint !== '');
+        report(
+          about(entry, { code: 'out-of-range', severity, subject, message, explains }, bytes[0]),
+        );
+      }
+    },
+  };
+};
 
 /** Whether a number only has bits set above its field, in a way that shows no slip. */
 function isOnlySpareBits(

@@ -33,7 +33,7 @@ export const remapOverPicture: Rule = ({ chip, state, ram, timeline, report }) =
       isRamUsedSinceReset = false;
       unused = undefined;
     },
-    commandActing({ entry, bytes }, effect) {
+    settingChanging({ entry, bytes }, effect) {
       const { mirrorColumns, swapColors } = state.registers;
       const swaps = effect.swapColors === !swapColors;
       const changes = effect.mirrorColumns === !mirrorColumns || swaps;

@@ -17,7 +17,7 @@ export const scrollConflict: Rule = ({ chip, state, scan, report }) => {
     report({ ...conflict(message), subject: 'ram' });
   };
   return {
-    commandActing({ entry, bytes }, effect) {
+    settingChanging({ entry, bytes }, effect) {
       const finding = checkCommand(chip, state, effect);
       report(finding && about(entry, finding, bytes[0]));
       const invalid = effect.scrolling && invalidColumns(scan);

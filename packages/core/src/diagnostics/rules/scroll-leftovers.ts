@@ -8,7 +8,7 @@ export const scrollLeftovers: Rule = ({ chip, state, ram, scan, timeline, visibl
   let startFrame = 0;
   let stopped: { at: Position; label: string; wordsDue: number; isTouched: boolean } | undefined;
   return {
-    commandActing({ entry, bytes }, effect) {
+    settingChanging({ entry, bytes }, effect) {
       if (effect.scrolling === undefined) return;
       const { scroll, scrolling } = state.registers;
       const { frame } = scan.position(timeline.nowNs);
