@@ -57,9 +57,9 @@ describe.each([
 
   test('MicroPython finds its interpreter', async () => {
     const code = `const { attachDisplay } = ${load('@oledkit/core/wiring')};
-      const { microPythonBoard, runMicroPython } = ${load('@oledkit/micropython')};
+      const { MICROPYTHON_BOARD, runMicroPython } = ${load('@oledkit/micropython')};
       const chips = [(${load('@oledkit/ssd1331')}).ssd1331];
-      const listener = attachDisplay(microPythonBoard, { chips, onFound() {} });
+      const listener = attachDisplay(MICROPYTHON_BOARD, { chips, onFound() {} });
       const onSerial = (bytes) => process.stdout.write(bytes);
       runMicroPython({ files: { 'main.py': 'print(6 * 7)' } }, { listener, untilNs: 1e9, onSerial });`;
     expect(await evaluate(project, format, code)).toBe('42\n');

@@ -15,7 +15,7 @@ const gpio = (number: number): BoardPin => ({
 const DEFAULT_PINS = ['SCK', 'MOSI', 'SCL', 'SDA'];
 
 /** The pins of the virtual board: those of a Pico and of an ESP32 together. */
-export const microPythonBoard: HostBoard = {
+export const MICROPYTHON_BOARD: HostBoard = {
   pins: [
     ...Array.from({ length: GPIO_COUNT }, (_, number) => gpio(number)),
     ...['LED', ...DEFAULT_PINS].map((name) => ({ name })),
@@ -26,7 +26,7 @@ export const microPythonBoard: HostBoard = {
 /** The index of the pin with a name or number, in any letter case, or -1. */
 export function findPin(wanted: string | number): number {
   const text = String(wanted).trim().toUpperCase();
-  return microPythonBoard.pins.findIndex(({ name, aliases = [] }) =>
+  return MICROPYTHON_BOARD.pins.findIndex(({ name, aliases = [] }) =>
     [name, name.replace('GPIO', ''), ...aliases].includes(text),
   );
 }

@@ -2,7 +2,7 @@ import { attachDisplay } from '@oledkit/core/wiring';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, test } from 'vitest';
 import { linesOf, run } from '../test/bench.js';
-import { microPythonBoard, runMicroPython } from './index.js';
+import { MICROPYTHON_BOARD, runMicroPython } from './index.js';
 
 describe('a run', () => {
   test('repeats exactly, random numbers and dates included', async () => {
@@ -75,7 +75,7 @@ describe('a run', () => {
     [{ files: { 'main.py': '' } }, { inputs: [{ pin: 'D2', level: 'low' }] }, 'GPIO0 to GPIO48'],
     [{ files: { 'main.py': '' } }, { inputs: [{ pin: 2, level: 5 }] }, '0 to 3.3 volts'],
   ])('refuses %j with %j', async (program, options, message) => {
-    const listener = attachDisplay(microPythonBoard, { chips: [ssd1331], onFound: () => ({}) });
+    const listener = attachDisplay(MICROPYTHON_BOARD, { chips: [ssd1331], onFound: () => ({}) });
     const running = runMicroPython(program, { listener, untilNs: 1, ...options });
     await expect(running).rejects.toThrow(message);
   });

@@ -1,3 +1,3 @@
 export type { PiInput } from './board/inputs.js';
-export { RASPBERRY_PI } from './board/pins.js';
+export { PI_BOARD } from './board/pins.js';
 export { runOnPi, type PiOptions, type PiRun } from './run.js';

@@ -23,7 +23,7 @@ const MAX_OVERRUN_NS = 200e6;
 
 /** How a command is run. */
 export interface PiOptions {
-  /** What is plugged into the header. Its pins are those of `RASPBERRY_PI`. */
+  /** What is plugged into the header. Its pins are those of `PI_BOARD`. */
   readonly listener: HostListener;
   /** Takes what only the board can know: a call that failed, or a program that did. */
   readonly onFinding?: (finding: Finding, timeNs: number) => void;

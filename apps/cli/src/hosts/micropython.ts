@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { microPythonBoard, runMicroPython } from '@oledkit/micropython';
+import { MICROPYTHON_BOARD, runMicroPython } from '@oledkit/micropython';
 import { readWhole } from '../files/read.js';
 import type { RunFlags } from '../options/run.js';
 import type { Session } from '../session.js';
@@ -21,7 +21,7 @@ export async function open(path: string, flags: RunFlags, session: Session): Pro
   const serialInput = flags.serialInput === undefined ? [] : [{ serial: `${flags.serialInput}\n` }];
   const inputs = [...(flags.input ?? []), ...serialInput];
   return {
-    board: microPythonBoard,
+    board: MICROPYTHON_BOARD,
     isRealTime: false,
     async run(options) {
       const program = { main, files, folder: dirname(path) };

@@ -1,4 +1,4 @@
-import { RASPBERRY_PI, runOnPi, type PiOptions, type PiRun } from '@oledkit/virtual-pi';
+import { PI_BOARD, runOnPi, type PiOptions, type PiRun } from '@oledkit/virtual-pi';
 import { usageError } from '../errors.js';
 import type { RunFlags } from '../options/run.js';
 import type { Session } from '../session.js';
@@ -12,7 +12,7 @@ export function open(argv: readonly string[], flags: RunFlags, session: Session)
   // Where the bus's time is shown or named, it must be the program's too.
   const isPaced = Boolean(live || gif || inputs) || typeof at === 'number';
   return Promise.resolve({
-    board: RASPBERRY_PI,
+    board: PI_BOARD,
     isRealTime: true,
     async run({ listener, untilNs, signal, onSerial, onFinding, keepPace }) {
       const run = await runOnPi(argv, {

@@ -1,6 +1,6 @@
 import { createEmulator, type BusEvent, type Finding } from '@oledkit/core';
 import { attachDisplay, type HostListener } from '@oledkit/core/wiring';
-import { microPythonBoard, runMicroPython } from '@oledkit/micropython';
+import { MICROPYTHON_BOARD, runMicroPython } from '@oledkit/micropython';
 import { chipOf, CHIPS, settlePanel } from '../bench/wiring.js';
 import { printableLines } from '../format.js';
 import type { PythonJob, ScriptFailure, ScriptMessage } from '../script/protocol.js';
@@ -30,7 +30,7 @@ export async function runPython(job: PythonJob, host: PythonHost, wasm: Uint8Arr
   const decoder = new TextDecoder();
   let printed = '';
   let lastFault: Finding | undefined;
-  const display = attachDisplay(microPythonBoard, {
+  const display = attachDisplay(MICROPYTHON_BOARD, {
     chips: job.chip ? [chipOf(job)] : CHIPS,
     isLive: true,
     onFound({ chip, bus, clock, address }) {

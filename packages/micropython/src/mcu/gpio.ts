@@ -1,5 +1,5 @@
 import type { PinLevel } from '@oledkit/core/wiring';
-import { microPythonBoard } from '../board.js';
+import { MICROPYTHON_BOARD } from '../board.js';
 import type { Clock } from './clock.js';
 import type { Outside } from './job.js';
 
@@ -23,7 +23,7 @@ interface Pin {
 
 /** The board's pins. */
 export class Gpio {
-  readonly #pins: Pin[] = microPythonBoard.pins.map(() => ({
+  readonly #pins: Pin[] = MICROPYTHON_BOARD.pins.map(() => ({
     driven: 'released',
     pull: 'released',
   }));

@@ -1,6 +1,6 @@
 import { OledError } from '@oledkit/core';
 import { quote } from '@oledkit/core/text';
-import { RASPBERRY_PI } from './pins.js';
+import { PI_BOARD } from './pins.js';
 
 const SUPPLY_VOLTS = 3.3;
 
@@ -36,7 +36,7 @@ function parsePin(pin: PiInput['pin']): number {
   const wanted = String(pin)
     .toUpperCase()
     .replace(/^(?=\d)/, 'GPIO');
-  const index = RASPBERRY_PI.pins.findIndex(
+  const index = PI_BOARD.pins.findIndex(
     ({ name, aliases }) => name === wanted || aliases?.includes(wanted),
   );
   if (index < 0) throw badInput('pin', 'GPIO0 to GPIO27', pin);

@@ -7,7 +7,7 @@ export const PIN = { SDA: 2, SCL: 3, CE1: 7, CE0: 8, MISO: 9, MOSI: 10, SCLK: 11
 export const HEADER_PINS = 28;
 
 /** The header of a Raspberry Pi. A pin's index is its GPIO number. */
-export const RASPBERRY_PI: HostBoard = {
+export const PI_BOARD: HostBoard = {
   pins: Array.from({ length: HEADER_PINS }, (_, number) => ({
     name: `GPIO${number}`,
     aliases: [
