@@ -12,6 +12,19 @@ it('puts silence down to a crash of the firmware', () => {
   ]);
 });
 
+it.each([
+  ['warning', 'wrong-pins'],
+  ['note', undefined],
+])('after a wrong-pins %s, puts garbled traffic down to %s', (severity, cause) => {
+  const emulator = emulate(ssd1331);
+  emulator.feed({ type: 'finding', finding: { code: 'wrong-pins', severity, message: 'Pins.' } });
+  emulator.feed({ type: 'command', words: Uint8Array.of(0x01) });
+  expect(emulator.diagnostics.map(({ code, causedBy }) => [code, causedBy])).toEqual([
+    ['wrong-pins', undefined],
+    ['unknown-command', cause],
+  ]);
+});
+
 it('includes what the source of the traffic found', () => {
   const finding = { code: 'no-ack', severity: 'error', message: 'Nothing answered.' };
   const emulator = emulate(ssd1331, 'C E3');
