@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { convertCapture, createVcdWriter, openCapture, replayCapture } from '@oledkit/capture';
 import { afterAll, describe, expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
-import { corpusCases, hasShared, readPng, sharedPath } from '#test/shared.js';
+import { corpusCases, hasShared, readPng, sharedPath, uprightSpiCapture } from '#test/shared.js';
 
 const hasSigrok = spawnSync('sigrok-cli', ['--version']).status === 0;
 const open = (bytes, options) => openCapture(bytes, { chips, ...options });
@@ -44,8 +44,9 @@ describe.skipIf(!hasShared)('real captures', () => {
 
   it('ssd1306-spi.sr is taken for an SSD1306, and raises no error or warning', async () => {
     const capture = await openShared('captures/ssd1306-spi.sr');
-    const { diagnostics } = await replayCapture(capture);
+    const { picture, diagnostics } = await replayCapture(capture, { view: 'levels' });
     expect(capture.chip.name).toBe('ssd1306');
+    expect(differingBytes(picture, uprightSpiCapture())).toBe(0);
     expect(diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([]);
   });
 

@@ -21,3 +21,10 @@ export function readPng(path) {
   }
   return { width, height, data: rgba };
 }
+
+/** The SPI capture on upright 128×64 glass. Its PNG is of all 132 columns of an SSD1303, half turned. */
+export function uprightSpiCapture() {
+  const { data } = readPng(sharedPath('captures/ssd1306-spi.png'));
+  const turned = new Uint32Array(data.buffer).reverse().filter((_, at) => at % 132 >= 4);
+  return { width: 128, height: 64, data: new Uint8ClampedArray(turned.buffer) };
+}

@@ -3,7 +3,7 @@ import { createVcdWriter } from '@oledkit/capture';
 import { parseBusLog } from '@oledkit/core';
 import { expect, it } from 'vitest';
 import { sessionOf } from '#capture/test/faulty.js';
-import { hasShared, readPng, sharedPath } from '#test/shared.js';
+import { hasShared, sharedPath, uprightSpiCapture } from '#test/shared.js';
 import { LINES, sampleSpi } from '#test/spi-host.js';
 import { firmwareSending } from './firmware.js';
 import { BLACK, BLUE, GREEN, RED, RED_CORNER, visit, WHITE } from './site.js';
@@ -44,9 +44,8 @@ it.skipIf(!hasShared)('replays a real sigrok session to its picture', async () =
   const site = await visit();
   await site.drop('ssd1306-spi.sr', readFileSync(sharedPath('captures/ssd1306-spi.sr')));
   await site.shows('.source', /ssd1306-spi.sr/);
-  await site.choose('Panel', '132x64');
   await site.field('Raw levels').check();
-  const expected = Buffer.from(readPng(sharedPath('captures/ssd1306-spi.png')).data);
+  const expected = Buffer.from(uprightSpiCapture().data);
   await expect.poll(async () => expected.equals(await site.glass())).toBe(true);
 });
 
