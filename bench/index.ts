@@ -1,7 +1,8 @@
-// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|uno|watch|micropython|virtual-pi]...
+// npm run bench -- [--workloads FOLDER] [driver|emulator|memory|capture|bus-faults|uno|watch|micropython|virtual-pi]...
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchBusFaults } from './bus-faults.js';
 import { benchCapture } from './capture.js';
 import { benchDriver } from './driver.js';
 import { benchEmulator } from './emulator.js';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, (workloads: string) => unknown> = {
   emulator: benchEmulator,
   memory: benchMemory,
   capture: benchCapture,
+  'bus-faults': benchBusFaults,
   uno: benchUno,
   watch: benchWatch,
   micropython: benchMicroPython,
