@@ -183,6 +183,19 @@ export const BUS_FAULTS = [
     canShow: hasLongWrite(2),
     log: onLongWrites(2, (bytes) => [Uint8Array.of(0xc0, ...bytes.subarray(1))]),
   },
+  ...[0x00, 0x40].map((control) => ({
+    name: `every control byte ${control.toString(16).padStart(2, '0')}h`,
+    code: 'bad-control-byte',
+    buses: ['i2c'],
+    isLossy: true,
+    canShow: hasLongWrite(8),
+    log: (events) =>
+      events.map((event) =>
+        isWrite(event)
+          ? { ...event, bytes: event.bytes.map((byte, at) => (at ? byte : control)) }
+          : event,
+      ),
+  })),
   {
     name: 'writes split',
     code: 'bad-control-byte',

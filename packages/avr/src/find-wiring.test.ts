@@ -49,13 +49,13 @@ describe('findWiring', () => {
   });
 
   it.each([
-    [1e6, ['wrong-pins', 'no-traffic']],
+    [1e6, ['not-selected', 'wrong-pins', 'no-traffic']],
     [3e6, []],
   ])(
     'doubts the pins of a second display only while it gets nothing (%i ns)',
     async (ns, codes) => {
       const first = [out(IO.PORTD, 0x10), out(IO.DDRD, 0x10), spiProgram([SET_UP, PIXELS])];
-      const second = [cbi(IO.PORTB, 0), cbi(IO.PORTD, 4), spiByte(0xaf)];
+      const second = [cbi(IO.PORTB, 0), cbi(IO.PORTD, 4), spiByte(0xae)];
       const firmware = assemble(first, Array(30).fill(spin(255)), second, HALT);
       const wiring = await find({ pins: 'cs=4', withinNs: 1e6 }, firmware);
       const events = [];

@@ -1,5 +1,7 @@
 import { formatBusLog } from '@oledkit/core';
+import { encodePins, PIN } from '@oledkit/core/bus';
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { describe, expect, it } from 'vitest';
 import { BUS_FAULTS, soundTraffic } from '#test/bus-faults.js';
@@ -7,6 +9,7 @@ import { difference } from '#test/frames.js';
 import { kindsOf } from '#test/mistakes.js';
 import { sampleSpi } from '#test/spi-host.js';
 import { diagnose as diagnoseAll, fileWith, sessionOf } from '../test/faulty.js';
+import { toVcd } from '../test/files.js';
 import { bytesOf } from '../test/traffic.js';
 
 // The smallest frame, so that each capture is short.
@@ -36,6 +39,16 @@ describe.each(BUS_FAULTS.filter(({ buses }) => buses.includes('spi4')))('$name',
     expect(difference(picture, sound.picture)).toBeUndefined();
     expect(kindsOf(diagnostics)).toBe(`note ${fault.code}`);
   });
+});
+
+it('names and repairs SCL and SDA exchanged', async () => {
+  const { events, picture } = await soundTraffic(ssd1306, 'i2c');
+  const wave = encodePins(events, { bus: 'i2c', clock: 100e3 });
+  const rounded = wave.map(({ timeNs, levels }) => ({ timeNs: Math.round(timeNs), levels }));
+  const file = bytesOf(toVcd(rounded, { SCL: PIN.sda, SDA: PIN.scl }));
+  const { causes } = await diagnose(file);
+  expect(causes).toMatchObject([{ message: expect.stringMatching(/^SCL and SDA are exchanged/) }]);
+  expect(difference((await diagnose(file, { repair: true })).picture, picture)).toBeUndefined();
 });
 
 describe('a repair', () => {

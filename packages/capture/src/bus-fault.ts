@@ -1,10 +1,13 @@
 // Finds a capture's fault of the bus before its replay: to tell its chip, or to repair it.
 import type { BusEvent, Chip, Finding } from '@oledkit/core';
 import { findWordFault, type BusFault } from '@oledkit/core/wiring';
-import { readOpening, type Traffic } from './traffic.js';
+import { wordCount, type Traffic } from './traffic.js';
 import type { CaptureOptions } from './types.js';
 
 type Batches = AsyncIterable<readonly BusEvent[]>;
+
+/** In words and other events: a few frames of the largest panel. */
+const START_SIZE = 2 ** 18;
 
 /**
  * Reads the pins up to their first fault, if the file has pin levels. Only a repair needs to hear
@@ -19,14 +22,11 @@ export async function findPinFault(
   let fault: BusFault | undefined;
   const timing = traffic.bus && chips[0].buses[traffic.bus];
   const onFault = (found: BusFault): void => void (fault = found);
-  async function* untilFault(): Batches {
-    for await (const events of traffic.events({ signal, onProgress }, { chips, timing, onFault })) {
-      if (fault) return;
-      yield events;
-    }
+  let room = repair ? Infinity : START_SIZE;
+  for await (const events of traffic.events({ signal, onProgress }, { chips, timing, onFault })) {
+    for (const event of events) room -= 1 + wordCount(event);
+    if (fault || room < 0) break;
   }
-  if (repair) for await (const events of untilFault()) void events;
-  else await readOpening(untilFault());
   return fault;
 }
 

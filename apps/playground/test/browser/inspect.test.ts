@@ -99,7 +99,7 @@ it('puts a fault of the bus on top, folds what follows, and repairs it by a swit
   expect(await shown.last().innerText()).toContain('from inverted-line');
   expect(await site.pixel(1, 0)).toEqual(BLACK);
 
-  const repair = site.page.getByText(/^Repair the bus/);
+  const repair = site.page.getByLabel(/^Repair the bus/);
   await repair.click();
   await site.lights(1, 0, RED);
   await site.shows('.findings', /note inverted-line[^]*as if this were put right/i);
@@ -112,7 +112,7 @@ it('repairs a capture in which no word reaches the chip', async () => {
   const site = await visit();
   await site.drop('cs.sr', sessionOf(sampleSpi(events).map((sample) => sample ^ LINES.CS)));
   await site.shows('.findings', /CS# is inverted/);
-  await site.page.getByText(/^Repair the bus/).click();
+  await site.page.getByLabel(/^Repair the bus/).click();
   await site.lights(1, 0, RED);
 });
 

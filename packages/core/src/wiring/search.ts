@@ -65,7 +65,7 @@ export function search(candidates: Candidates, settings: SearchSettings): Readin
     weigh(runTrial(map, levelsOf(candidates.recording, map, most), settings), candidates, settings);
   const families = mapsByFamily(candidates, settings, (map) => read(map, QUICK_CHANGES).score);
   if (!candidates.labels.isDesign)
-    return withFaultyThreeWire(compare(families, read, settings), candidates, settings);
+    return withFaultyNamed(compare(families, read, settings), candidates, settings);
   // Each family of buses is costly to look for among a design's signals.
   const readings: Reading[] = [];
   for (const family of families) {
@@ -76,17 +76,21 @@ export function search(candidates: Candidates, settings: SearchSettings): Readin
 }
 
 /**
- * Garbled 3-wire SPI looks like SPI whose D/C# was not captured. Named lines that a chip fits once
+ * Garbled I²C or 3-wire SPI looks like SPI whose D/C# was not captured. Named lines that a chip fits once
  * a fault is undone hold up all the same.
  */
-function withFaultyThreeWire(
+function withFaultyNamed(
   readings: Reading[],
   { recording }: Candidates,
   settings: SearchSettings,
 ): Reading[] {
-  if (readings.at(0)?.isCredible) return readings;
-  const named = readings.find(({ map, isLabelled }) => isLabelled && map.bus === 'spi3');
-  if (!named || !faultOf(named, recording, settings)?.finding.repairable) return readings;
+  const [best] = readings;
+  // Without CS#, any bits pass for 3-wire SPI, and some chips take most bytes for commands.
+  const doubted = !best?.isCredible ? ['spi3', 'i2c'] : best.map.bus === 'spi3' ? ['i2c'] : [];
+  const named = readings
+    .filter(({ map, isLabelled }) => isLabelled && doubted.includes(map.bus))
+    .find((reading) => faultOf(reading, recording, settings)?.finding.repairable);
+  if (!named) return readings;
   return [{ ...named, isCredible: true }, ...readings.filter((other) => other !== named)];
 }
 

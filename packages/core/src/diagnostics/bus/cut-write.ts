@@ -1,8 +1,11 @@
 // A host's I²C library drops what does not fit in its buffer. The bytes are lost for good.
+import type { Chip } from '../../profile/chip.js';
 import type { BusFault } from './fault.js';
 import type { PixelRun, Sense } from './sense.js';
 
 const SHORTEST_BUFFER = 8;
+/** Drivers that also serve chips with 132 columns write that many. */
+const MOST_SPARE_COLUMNS = 4;
 /** The buffers of Wire and its kin, with the control byte. No glyph or tile has such a length. */
 const USUAL_BUFFERS = [32, 64, 128, 256];
 
@@ -18,6 +21,7 @@ export function findCutWrite(sense: Sense): BusFault | undefined {
   const isSplitWell = ({ isFull, words, room, writes }: PixelRun): boolean =>
     isFull === true || words >= room || writes.some((each) => each !== length);
   if (length < SHORTEST_BUFFER || atLength.some(isSplitWell)) return undefined;
+  if (chip.ram.layout === 'pages' && isPagedOnPurpose(atLength, length, chip)) return undefined;
   const cut = atLength.find((run) => isCut(run, length, sense));
   if (!cut) return undefined;
   const left =
@@ -30,6 +34,14 @@ export function findCutWrite(sense: Sense): BusFault | undefined {
   return { finding: { code: 'cut-write', severity, subject: 'bus', message }, chip };
 }
 
+/** A write may span the glass and a few columns more, or have a new address where the last one ended. */
+function isPagedOnPurpose(runs: readonly PixelRun[], length: number, { panels }: Chip): boolean {
+  const spare = length - 1 - panels[0].width;
+  const goesOn = (run: PixelRun, at: number): boolean =>
+    runs[at + 1]?.row === run.row && runs[at + 1].column === run.column + run.words;
+  return (spare >= 0 && spare <= MOST_SPARE_COLUMNS) || runs.some(goesOn);
+}
+
 function isCut(run: PixelRun, length: number, { runs, setsUp }: Sense): boolean {
   const { isAddressed, isFull, isOpenEnded, writes, rows } = run;
   const isUsual = USUAL_BUFFERS.includes(length);
@@ -37,7 +49,7 @@ function isCut(run: PixelRun, length: number, { runs, setsUp }: Sense): boolean 
   if (!isAddressed) return false;
   // The traffic may simply end here, unless the writes that came were all that were meant.
   if (isFull === undefined)
-    return hasWriteForEachRow || (isUsual && writes.length === 1 && rows > 1);
+    return isUsual && (hasWriteForEachRow || (writes.length === 1 && rows > 1));
   if (!isOpenEnded || isUsual || hasWriteForEachRow) return true;
   // An open-ended window may be a cursor for glyphs, but not before anything has cleared RAM.
   const isLong = length >= USUAL_BUFFERS[0] / 2;

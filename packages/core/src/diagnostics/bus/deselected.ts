@@ -36,7 +36,10 @@ export class DeselectedTraffic {
 
   examine(stretch: Stretch): void {
     const { plain, signs, options, sample } = stretch;
-    if (makesSense(plain)) this.heard.add(plain);
+    // A few sound commands are too few to prove a chip, but show that CS# can select it.
+    const isSound =
+      plain.commandWords > 0 && plain.misfits.size === 0 && plain.senselessWords === 0;
+    if (makesSense(plain) || isSound) this.heard.add(plain);
     this.hasReset ||= sample.events.some(({ type }) => type === 'reset');
     if (options.bus === 'i2c' || !stretch.has('cs')) return;
     if (signs.ignoredClocks < LEAST_IGNORED_CLOCKS) return;

@@ -22,6 +22,9 @@ export interface PixelRun {
   words: number;
   /** The length of each I²C write that carried them, its control byte included. */
   readonly writes: number[];
+  /** The address that was last sent. */
+  readonly column: number;
+  readonly row: number;
   /** The words that the window holds, and its rows. */
   readonly room: number;
   readonly rows: number;
@@ -51,7 +54,7 @@ export interface Sense extends Score {
 }
 
 /** A set-up and some drawing. More would cost time, and tell nothing new. */
-const COMMAND_WORDS_TO_JUDGE = 2048;
+const COMMAND_WORDS_TO_JUDGE = 1024;
 const ADDRESSED_RUN = 2;
 const FULL_RUN = 1;
 const DRAWING = 1;
@@ -202,6 +205,8 @@ class SenseReader extends Scorer {
     const run = {
       words: 0,
       writes: [],
+      column: registers.column,
+      row: registers.row,
       room: inForce.length > 0 ? wordsFor(this.area, inForce[0].codec) : this.area,
       rows,
       isOpenEnded: registers.columnEnd === chip.ram.columns - 1,

@@ -1,11 +1,12 @@
 // A line that never moves loses bits, so nothing can be undone. The words must show it alone.
 import { isParallel, wordWidth } from '../../bus/buses.js';
 import type { BusEvent, WordsEvent } from '../../bus/events.js';
+import { RESERVED_CONTROL_BITS, unframeI2c } from '../../bus/i2c.js';
 import { hex } from '../../common/format.js';
 import { opcodeTable, type Chip } from '../../profile/chip.js';
 import type { BusFault } from './fault.js';
 import { makesSense } from './proof.js';
-import { bestSense, senseOf, type Sample, type Sense } from './sense.js';
+import { addressOf, bestSense, senseOf, type Sample, type Sense } from './sense.js';
 
 /** The shortest set-up is longer than this. */
 const LEAST_WORDS = 16;
@@ -19,13 +20,15 @@ const LEAST_FIT_OF_SET_UP = 0.6;
 const CHECK = 'Check its wire and its probe';
 
 /** Looks for an SDIN or a D/C# that stays at one level through a sample. */
-export function findStuckLine(chips: readonly Chip[], sample: Sample): BusFault | undefined {
+export function findStuckLine(chips: readonly Chip[], given: Sample): BusFault | undefined {
+  const isI2c = given.bus === 'i2c';
+  const sample = isI2c ? unframed(given) : given;
   const runs = sample.events.filter(isRun);
-  if (sample.bus === 'i2c' || countWords(runs) < LEAST_WORDS) return undefined;
+  if (countWords(runs) < LEAST_WORDS) return undefined;
   // A capture may begin among pixels. Only what follows a reset must begin with commands.
   const reset = sample.events.findIndex(({ type }) => type === 'reset');
   const followsReset = reset >= 0 && countWords(sample.events.slice(reset)) >= LEAST_WORDS;
-  const stuckData = findStuckData(sample, runs, followsReset);
+  const stuckData = isI2c ? undefined : findStuckData(sample, runs, followsReset);
   if (stuckData || hasBothLevels(sample)) return stuckData;
 
   const setUp = bestOfSetUp(chips, sample, runs);
@@ -36,12 +39,14 @@ export function findStuckLine(chips: readonly Chip[], sample: Sample): BusFault 
       : ['D/C#', `${CHECK}, that the firmware drives that pin, and that the pin is an output`];
   if (runs[0].type === 'data') {
     if (!chip && !followsReset) return undefined;
+    if (isI2c) return oneControlByte('40h, so the chip takes no byte as a command', chip);
     const message = `${line} is never low, so the chip takes no byte as a command, and the display stays dark. ${fix}.`;
     return stuckLine(message, chip);
   }
   // Drawing commands for another chip are senseless too, but then so is the set-up.
   if (followsReset && setUp.fit < LEAST_FIT_OF_SET_UP) return undefined;
   if (!chips.every((each) => isSenseless(each, sample))) return undefined;
+  if (isI2c) return oneControlByte('00h or 80h, so the chip takes pixels for commands', chip);
   const message = `${line} is never high, so the chip takes pixels for commands, and the display stays dark or shows noise. ${fix}.`;
   return stuckLine(message, chip);
 }
@@ -54,6 +59,29 @@ export function hasBothLevels({ events }: Sample): boolean {
 
 function stuckLine(message: string, chip?: Chip): BusFault {
   return { finding: { code: 'stuck-line', severity: 'error', subject: 'bus', message }, chip };
+}
+
+/** On I²C the control byte does what D/C# does on the other buses. */
+function oneControlByte(which: string, chip: Chip | undefined): BusFault {
+  const message = `Every I²C write has the control byte ${which}, and the display stays dark or shows noise. Send 00h before commands and 40h before pixels.`;
+  return {
+    finding: { code: 'bad-control-byte', severity: 'error', subject: 'bus', message },
+    chip,
+  };
+}
+
+/** The display's words without their framing, or none if a write lacks its control byte. */
+function unframed(sample: Sample): Sample {
+  const address = addressOf(sample);
+  const events = sample.events.flatMap((event): BusEvent[] => {
+    if (event.type !== 'i2c') return [event];
+    return event.address === address ? [...unframeI2c(event.bytes)] : [];
+  });
+  const isBroken = (event: BusEvent): boolean =>
+    event.type === 'i2c' &&
+    event.address === address &&
+    (event.bytes[0] & RESERVED_CONTROL_BITS) !== 0;
+  return { ...sample, events: sample.events.some(isBroken) ? [] : events };
 }
 
 function findStuckData(

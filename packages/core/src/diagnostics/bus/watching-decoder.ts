@@ -53,6 +53,8 @@ const Mark = {
   partialWord: 8,
   command: 16,
 } as const;
+const { sclk: SCLK, dc: DC, res: RES } = PIN;
+const DATA_WHILE_HIGH = Mark.dataWhileHigh;
 /** Until the traffic has made sense, so many windows of each kind are examined without a gap. */
 const LOOKS_WHILE_IN_DOUBT = 6;
 
@@ -89,21 +91,24 @@ class WatchingDecoder implements PinDecoder {
   }
 
   update(timeNs: number, levels: number): number {
+    const { window } = this;
     const changed = this.levels ^ levels;
     this.levels = levels;
     // A window best begins with a command.
-    if (this.window?.isHalfFull) this.turnIfDue((changed & ~levels & PIN.dc) !== 0);
-    this.window?.add(timeNs, levels);
-    this.marks |= (changed & (PIN.dc | PIN.res)) | ((changed >> 1) & levels & Mark.dataWhileHigh);
-    if (levels & this.csMask && changed & PIN.sclk)
-      this.marks |= levels & PIN.dc ? Mark.ignoredData : Mark.ignoredCommand;
+    const beginsCommand = (changed & ~levels & DC) !== 0;
+    if (window && (beginsCommand || this.isTurnDue || window.isNearlyFull))
+      this.turnIfDue(beginsCommand);
+    window?.add(timeNs, levels);
+    this.marks |= (changed & (DC | RES)) | ((changed >> 1) & levels & DATA_WHILE_HIGH);
+    if (levels & this.csMask && changed & SCLK)
+      this.marks |= levels & DC ? Mark.ignoredData : Mark.ignoredCommand;
     return this.decoder.update(timeNs, levels);
   }
 
   spiBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
     if (!this.decoder.spiBytes(startNs, periodNs, bytes)) return false;
     for (let index = 0; index < bytes.length; index++) {
-      if (this.window?.isHalfFull) this.turnIfDue(false);
+      if (this.isTurnDue || this.window?.isNearlyFull) this.turnIfDue(false);
       this.window?.addByte(startNs + 8 * index * periodNs, periodNs, bytes[index], this.levels);
     }
     return true;
@@ -136,7 +141,7 @@ class WatchingDecoder implements PinDecoder {
 
   private turnIfDue(isGoodMoment: boolean): void {
     const { window } = this;
-    if (!window) return;
+    if (!window?.isHalfFull) return;
     this.isTurnDue ||= isGoodMoment || window.isNearlyFull;
     if (!this.isTurnDue || !(this.decoder.isBetweenWords || window.isFull)) return;
     this.examine(window);
@@ -171,7 +176,7 @@ class WatchingDecoder implements PinDecoder {
     const { count, nextWindow } = this.looks.get(marks) ?? { count: 0, nextWindow: 0 };
     if (windowCount < nextWindow) return false;
     const isUrgent = !this.hasMadeSense && count < LOOKS_WHILE_IN_DOUBT;
-    const gap = isUrgent ? 1 : 8 ** (count + 1);
+    const gap = isUrgent ? 1 : 16 ** (count + 1);
     this.looks.set(marks, { count: count + 1, nextWindow: windowCount + gap });
     return true;
   }

@@ -98,7 +98,10 @@ function describeBitOrder(bus: Bus): string {
 function* paddingSuspects({ events }: Sample): Generator<Suspect> {
   for (const place of [0, 1]) {
     const padding = paddingOf(events, 'command', place);
-    if (padding === undefined) continue;
+    const isMeant = (event: BusEvent): boolean =>
+      event.type === 'command' && event.words.some((word) => word !== padding);
+    // With nothing but padding, SDIN is stuck.
+    if (padding === undefined || !events.some(isMeant)) continue;
     const message = `Every other byte is ${padding === 0 ? '00h' : 'FFh'}: the SPI port sends each byte in a 16-bit frame, so the chip takes the padding for commands and parameters, and the display stays dark or shows noise. Set the port to 8-bit frames, and write to it a byte at a time.`;
     // Pixels may go as true 16-bit words, beside padded commands.
     const isDataPadded = paddingOf(events, 'data', place) === padding;

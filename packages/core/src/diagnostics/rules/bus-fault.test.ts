@@ -1,5 +1,6 @@
 import { createEmulator, parseBusLog } from '@oledkit/core';
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { describe, expect, it } from 'vitest';
@@ -7,7 +8,7 @@ import { BUS_FAULTS, soundTraffic } from '#test/bus-faults.js';
 import { chips } from '#test/chips.js';
 import { ready, window } from '#test/firmware.js';
 import { kindsOf } from '#test/mistakes.js';
-import { emulate } from '#test/traffic.js';
+import { emulate, range } from '#test/traffic.js';
 
 const causesOf = ({ diagnostics }) =>
   diagnostics.filter(({ causedBy, severity }) => !causedBy && severity !== 'note');
@@ -45,6 +46,22 @@ describe('on I²C', () => {
 });
 
 describe('sound traffic that looks like a fault', () => {
+  const pages = (writesOf) => range(0, 7).flatMap(writesOf).join(';');
+  const at = (page, column) => `I 3C 00 B${page} 0${column & 15} 1${column >> 4}`;
+
+  it.each([
+    ['130 bytes to each page', (page) => [at(page, 0), 'I 3C 40 5A*130']],
+    [
+      'an address before each 16 bytes',
+      (page) => range(0, 112, 16).flatMap((column) => [at(page, column), 'I 3C 40 5A*16']),
+    ],
+    ['a frame after another in one write', () => ['I 3C 80 E3', 'I 3C 40 5A*1024']],
+  ])('may send %s', (_, writesOf) => {
+    const traffic = `I 3C 00 AE 8D 14 A1 C8 AF; ${pages(writesOf)}; I 3C 00 E3`;
+    const { diagnostics } = emulate(ssd1306, traffic, { bus: 'i2c' });
+    expect(kindsOf(diagnostics)).not.toMatch(/cut-write|bad-control-byte/);
+  });
+
   it('may consist of drawing commands alone', () => {
     const lines = Array.from(
       { length: 60 },
