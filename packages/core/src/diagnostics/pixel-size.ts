@@ -59,8 +59,8 @@ export class PixelSize {
   verdict(isAvailable: (size: number) => boolean): SizeVerdict | undefined {
     const { setSize, fills, broken, abutting, repeats } = this;
     const strays = STRAY_SHARE * fills;
-    const leads = (size: number, other: number): boolean =>
-      repeats[size] >= FEWEST_REPEATS && repeats[size] > LEAD * repeats[other];
+    const leads = (size: number, other: number, lead = LEAD): boolean =>
+      repeats[size] >= FEWEST_REPEATS && repeats[size] > lead * repeats[other];
     const whole = SIZES.filter(
       (size) => size !== setSize && isAvailable(size) && broken[size] <= strays,
     );
@@ -68,10 +68,14 @@ export class PixelSize {
       const size = whole.find((each) => !SIZES.some((other) => leads(other, each)));
       return size === undefined ? undefined : { size, isSure: true };
     }
+    if (fills < FEWEST_FILLS || 4 * this.fitting > fills) return undefined;
+    const abuts = (size: number): boolean =>
+      abutting[size] >= Math.max(FEWEST_FILLS, LEAD * abutting[setSize]);
     // Black and white repeat word by word at any depth, so that says nothing for a size of one.
-    const size = whole.find((each) => each > 1 && leads(each, setSize));
-    if (size === undefined || fills < FEWEST_FILLS || 4 * this.fitting > fills) return undefined;
-    return { size, isSure: abutting[size] >= Math.max(FEWEST_FILLS, LEAD * abutting[setSize]) };
+    const size = whole.find(
+      (each) => each > 1 && leads(each, setSize, abuts(each) ? LEAD / 2 : LEAD),
+    );
+    return size === undefined ? undefined : { size, isSure: abuts(size) };
   }
 
   private countRepeats(fill: Fill): void {
