@@ -26,14 +26,26 @@ const ENCODINGS = {
 };
 ENCODINGS['65k-format2'] = ENCODINGS['262k'];
 
+const lines = new Map();
+
+/** One row of a picture, as traffic. */
+function lineOf(encode, width, y) {
+  if (!lines.has(encode)) lines.set(encode, {});
+  const spell = () => `D ${bytes(range(0, width - 1).flatMap((x) => encode(x, y)))}`;
+  return (lines.get(encode)[`${width} ${y}`] ??= spell());
+}
+
 const parsed = new Map();
 
-/** Like `emulate`, but parses each part of the traffic only once. */
+/** Like `emulate`, but parses each line only once. */
 export function play(chip, options, parts) {
   const emulator = createEmulator(chip, options);
-  for (const part of parts.filter(Boolean)) {
-    if (!parsed.has(part)) parsed.set(part, parseBusLog(part.replaceAll(';', '\n')).events);
-    emulator.feed(parsed.get(part));
+  for (const line of parts
+    .join(';')
+    .split(';')
+    .filter((each) => each.trim())) {
+    if (!parsed.has(line)) parsed.set(line, parseBusLog(`${line}\n`).events);
+    emulator.feed(parsed.get(line));
   }
   return emulator;
 }
@@ -62,9 +74,9 @@ export function sketchFor(chip, panel = chip.panels[0]) {
       ),
     );
   const end = `; ${spell([chip.driver.nop])}`;
-  const pixels = ({ width, height, y: top = 0 }, encode = ENCODINGS[upright.colorDepth]) =>
-    range(top, top + height - 1)
-      .map((y) => `D ${bytes(range(0, width - 1).flatMap((x) => encode(x, y)))}`)
+  const pixels = ({ width, height, y = 0 }, encode = ENCODINGS[upright.colorDepth]) =>
+    range(y, y + height - 1)
+      .map((row) => lineOf(encode, width, row))
       .join('; ');
   const inWindows = (box, data) =>
     upright.pageAddressing
@@ -73,7 +85,6 @@ export function sketchFor(chip, panel = chip.panels[0]) {
           .map((page) => `${address(page)}; ${data(page)}${end}`)
           .join('; ')
       : `${address(box)}; ${data(box)}${end}`;
-  let frame;
   const ram = { x: 0, y: 0, width: chip.ram.columns, height: chip.ram.rows / rowsInAddress };
 
   return {
@@ -95,8 +106,7 @@ export function sketchFor(chip, panel = chip.panels[0]) {
     },
     clear: (depth = upright.colorDepth) =>
       inWindows(ram, (box) => `D 00*${box.width * box.height * ENCODINGS[depth](0, 0).length}`),
-    draw: (box, encode) =>
-      box ? inWindows(box, (each) => pixels(each, encode)) : (frame ??= inWindows(glass, pixels)),
+    draw: (box = glass, encode = undefined) => inWindows(box, (each) => pixels(each, encode)),
     on: 'C AF; wait 300ms',
     run: (...parts) => play(chip, { panel }, parts),
     /** The commands that a diagnostic says to send, as traffic. A message may give a choice. */
