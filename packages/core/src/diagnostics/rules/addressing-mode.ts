@@ -10,7 +10,7 @@ const PICTURES_TO_JUDGE = 4;
 const FEWEST_COLUMNS = 16;
 const FEWEST_VALUES = 12;
 /** The other order is taken as the picture's below this share of the edges that the set one gives. */
-const SMOOTHER = 0.6;
+const SMOOTHER = 0.8;
 
 /** Bytes of paged RAM that are in vertical order while the mode is horizontal, or the reverse. */
 export const addressingMode: Rule = (context) => {
@@ -22,6 +22,7 @@ export const addressingMode: Rule = (context) => {
     if (other.across >= SMOOTHER * set.across || other.down >= SMOOTHER * set.down) return true;
     // A dither is as rough inside its bytes as between them.
     if (set.within >= SMOOTHER * set.down) return true;
+    if (!fill.isVertical && repeatsSooner(fill, other.across)) return true;
     const [sent, mode] = fill.isVertical ? ['page', 'vertical'] : ['column', 'horizontal'];
     const fix = commandsFor(context, { verticalIncrement: !fill.isVertical });
     const message = `The picture looks scrambled: its bytes seem to come ${sent} by ${sent}, and the addressing is ${mode}. Send ${fix || 'the other mode'} before them.`;
@@ -41,6 +42,16 @@ function isWholePicture(fill: Fill): boolean {
   if (width < FEWEST_COLUMNS || width === size || fill.wordCount < size || !isFromCorner(fill))
     return false;
   return new Set(fill.words().subarray(0, size)).size >= FEWEST_VALUES;
+}
+
+/** A pattern that repeats every few columns is as smooth at half a column's bytes as at all of them. */
+function repeatsSooner(fill: Fill, edges: number): boolean {
+  const words = fill.words();
+  const distance = areaHeight(fill.start) >> 1;
+  let unlike = 0;
+  for (let at = windowSize(fill) - 1; at >= distance; at--)
+    unlike += countBits(words[at] ^ words[at - distance]);
+  return edges >= SMOOTHER * unlike;
 }
 
 /** The unlike neighbours between columns, between pages and in mid-byte, if the bytes come in some order. */
