@@ -8,27 +8,26 @@ import { runTrial, traces, trials } from './sweep.js';
 const LEAST_SHARE_NAMED = 0.95;
 
 async function runShare(share, shares) {
-  const results = [];
-  for (let at = share; at < trials.length; at += shares)
-    results.push({ at, ...(await runTrial(trials[at])) });
-  process.send(results, () => process.disconnect());
+  for (let at = share; at < trials.length; at += shares) {
+    const result = { at, ...(await runTrial(trials[at])) };
+    await new Promise((sent) => process.send(result, sent));
+  }
+  process.disconnect();
 }
 
 async function runAll() {
   const shares = availableParallelism();
-  const parts = Array.from({ length: shares }, async (_, share) => {
-    const child = fork(fileURLToPath(import.meta.url), [share, shares].map(String));
-    let results;
-    child.on('message', (message) => (results = message));
-    await once(child, 'close');
-    if (!results) throw new Error(`share ${share} of the trials gave no results`);
-    return results;
-  });
-  const results = (await Promise.all(parts)).flat().sort((a, b) => a.at - b.at);
-  for (const { at, misnamed, misrepaired } of results) {
+  const results = [];
+  const take = ({ at, misnamed, misrepaired }) => {
     if (misnamed) console.log(`not named: ${trials[at].name}: ${misnamed}`);
     if (misrepaired) console.log(`not repaired: ${trials[at].name}: ${misrepaired}`);
-  }
+    if (results.push({ at, misnamed, misrepaired }) % 100 === 0)
+      console.log(`${results.length} of ${trials.length}`);
+  };
+  const script = fileURLToPath(import.meta.url);
+  const start = (share) => fork(script, [share, shares].map(String)).on('message', take);
+  await Promise.all(Array.from({ length: shares }, (_, share) => once(start(share), 'close')));
+  if (results.length < trials.length) throw new Error('some trials gave no result');
   const named = results.filter(({ misnamed }) => !misnamed).length;
   const lossless = results.filter(({ at }) => !trials[at].fault.isLossy);
   const repaired = lossless.filter(({ misrepaired }) => !misrepaired).length;
