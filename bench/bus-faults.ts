@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeRepeatedSession } from '#capture/test/long-session.js';
+import { writeRepeatedSession } from '../packages/capture/test/long-session.js';
 import { median, printTable } from './measure.js';
 import { run } from './process.js';
 
