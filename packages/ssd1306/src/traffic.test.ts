@@ -38,8 +38,8 @@ itReports([ssd1306], () => [
   [
     'pages start at the column of an SH1106',
     `… C 20 02; ${eachPage('02 10')}`,
-    'note shifted',
-    'Start at column 0',
+    /note off-glass/,
+    'start at column 0, not 2',
   ],
   [
     'a size is sent as the end of the window',

@@ -2,7 +2,6 @@ import { areaWidth } from '../../profile/drawing.js';
 import { isMisplacedPicture } from '../consequences.js';
 import { commandThatSets } from '../find-commands.js';
 import { commandsFor } from '../panel-advice.js';
-import { counted } from '../phrases.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
 const ADVICE = 'Set the page and the column before each row of bytes';
@@ -24,11 +23,6 @@ export const pageOverrun: Rule = (context) => {
     const page = ram.words.subarray(start.row * ram.columns, (start.row + 1) * ram.columns);
     // Drivers that also serve chips of 132 columns clear that many.
     if (hasWindow && pixels < 2 * width && page.every((byte) => byte === page[0])) return undefined;
-    if (hasWindow && pixels === width && start.column > start.columnStart) {
-      const count = counted(start.column - start.columnStart, 'column');
-      const message = `The picture is shifted by ${count}, and its right edge comes round on the left: a whole page of ${width} bytes began at column ${start.column}. Such an offset is for chips with more columns. Start at column ${start.columnStart}.`;
-      return { code: 'shifted', severity: 'note', subject: 'columns', message };
-    }
     if (pixels > width) {
       const leave = commandsFor(context, { pageAddressing: false });
       const outcome = hasWindow
