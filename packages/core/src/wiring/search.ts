@@ -203,6 +203,8 @@ function isWellFormed(
 /** Tells whether D/C# goes on moving with the clock, though CS# keeps those words from the chip. */
 function movesDcUnselected({ lines: { clk, dc, cs } }: PinMap, { labels }: Candidates): boolean {
   if (!clk || !dc || !cs || labels.isDesign || dc.moves === 0) return false;
+  // Two lines that each rise once after the set-up may be D/C# and a supply switch.
+  if (dc.rises === 1 && cs.rises === 1) return false;
   const rise = dc.edges - (dc.isHigh ? 1 : 2);
   return clk.risesBy(dc.timeOf(rise + 1)) - clk.risesBy(dc.timeOf(rise)) >= 8;
 }
