@@ -3,6 +3,7 @@ import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { takenFor } from '#test/chips.js';
 import { toCsv, toI2cExport, toKingstExport, toSpiExport, toVcd } from '../test/files.js';
 import {
   bytesOf,
@@ -118,7 +119,7 @@ it('reads serial output that starts after more than its head of other lines', as
 describe('the chip', () => {
   it.each(chips)('is told from the set-up of an $name', async (chip) => {
     const capture = await open(formatBusLog({ header: {}, events: session(chip) }));
-    expect(capture.ranking[0].chip).toBe(chip);
+    expect(capture.ranking[0].chip).toBe(takenFor(chip));
   });
 
   it('is left open when little speaks for any', async () => {

@@ -4,6 +4,7 @@ import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { takenFor } from '#test/chips.js';
 import { bytesOf, chips, overI2c, session, wordsOf } from '#capture/test/traffic.js';
 import { followLog } from './follow.js';
 
@@ -43,7 +44,11 @@ describe('the display', () => {
   it.each(chips)('of an $name is shown before it is settled, which it is once', (chip) => {
     const { displays, write } = follow();
     write(textOf(session(chip)));
-    expect(displays.at(-1)).toMatchObject({ chip, chipBy: 'traffic', isSettled: false });
+    expect(displays.at(-1)).toMatchObject({
+      chip: takenFor(chip),
+      chipBy: 'traffic',
+      isSettled: false,
+    });
     write('D 00*5000\nD 01\n');
     const settled = displays.filter(({ isSettled }) => isSettled);
     expect(settled.map(({ events }) => wordsOf(events))).toEqual([
