@@ -4,6 +4,7 @@ import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1333 } from '@oledkit/ssd1333';
 import { ssd1357 } from '@oledkit/ssd1357';
+import { RegisterFile } from '../../packages/core/src/profile/state.js';
 import { bytes, command, range } from './traffic.js';
 
 export const pages = (data, column = '00 10') =>
@@ -23,22 +24,21 @@ const STARTS = new Map([
   [ssd1333, { setUp: 'C FD; D 12; C AE A0; D 74', fill: (value) => `C 5C; D ${value}*61952` }],
 ]);
 
-/** The same for any other chip, from its profile. */
+/** The same for any other chip, from its profile. It fills the columns of the glass. */
 function startOf(chip) {
   const { driver, ram, panels, pixelFormats } = chip;
   const spell = (list) =>
     list.flatMap((each) => (each ? command(chip, bytes(each.bytes)) : [])).join(';');
-  const area = (rowStart, rowEnd) => ({
-    columnStart: 0,
-    columnEnd: ram.columns - 1,
-    rowStart,
-    rowEnd,
-  });
+  const { mirrorColumns } = new RegisterFile(chip, [...driver.setup, ...panels[0].setup]).registers;
+  const edges = panels[0].segments.map((pin) => (mirrorColumns ? ram.columns - 1 - pin : pin));
+  const [columnStart, columnEnd] = edges.toSorted((a, b) => a - b);
+  const area = (rowStart, rowEnd) => ({ columnStart, columnEnd, rowStart, rowEnd });
   const areas =
     ram.layout === 'pages'
       ? range(0, ram.rows / 8 - 1).map((page) => area(page, page))
       : [area(0, ram.rows - 1)];
-  const words = ram.columns * (areas[0].rowEnd + 1) * pixelFormats[0].codec.words;
+  const words = (columnEnd - columnStart + 1) * (areas[0].rowEnd + 1) * pixelFormats[0].codec.words;
+  const end = chip.needsNopAfterData ? `; ${spell([driver.nop])}` : '';
   return {
     setUp: spell([
       driver.unlock,
@@ -48,7 +48,9 @@ function startOf(chip) {
       ...panels[0].setup,
     ]),
     fill: (value) =>
-      areas.map((each) => `${spell(driver.address(each, 'write'))}; D ${value}*${words}`).join(';'),
+      areas
+        .map((each) => `${spell(driver.address(each, 'write'))}; D ${value}*${words}${end}`)
+        .join(';'),
   };
 }
 
