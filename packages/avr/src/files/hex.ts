@@ -55,5 +55,5 @@ function describeOtherFile(lines: readonly string[]): string {
   if (lines.some((text) => /[\0\ufffd]/.test(text))) {
     return `this is a binary file, not Intel HEX or ELF: if it is an Uno's flash image, ${convert('binary')}. For another board, use "oledkit watch"`;
   }
-  return 'this is not Intel HEX: no line starts with a colon and hex digits';
+  return 'this is not Intel HEX: no line starts with a colon and hex digits. For a bus log or a capture, use "oledkit replay"';
 }

@@ -38,7 +38,7 @@ function adviceOnModule(name: string): string {
   if (FIRMWARE_MODULES.has(name) || FIRMWARE_MODULES.has(name.replace(/^u/, '')))
     return `The virtual board has no ${name} module: it has only pins, SPI, I²C and timers.`;
   if (CIRCUITPYTHON_MODULES.has(name) || LINUX_MODULES.has(name))
-    return `${name} is not MicroPython's. Run a program for a Raspberry Pi with: oledkit run -- python3 FILE`;
+    return `${name} is not MicroPython's. Run a program for a Raspberry Pi with "oledkit run -- python3 FILE".`;
   return `The virtual board has no ${name} module, even if your board's firmware does. Put ${name}.py beside the script, or in lib/.`;
 }
 
