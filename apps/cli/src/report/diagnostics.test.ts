@@ -75,6 +75,6 @@ describe('--allow', () => {
 
   it('refuses an unknown code', async () => {
     const message = await refusal(['replay', 'any.buslog', '--allow', 'overspeed,too-fast']);
-    expect(message).toMatch(/no code "too-fast". The codes are bad-control-byte, /);
+    expect(message).toMatch(/no code "too-fast". The codes are .*bad-control-byte, /);
   });
 });

@@ -1,5 +1,7 @@
 import { ssd0332 } from '@oledkit/ssd0332';
 import { ssd1333 } from '@oledkit/ssd1333';
+import { ssd1351 } from '@oledkit/ssd1351';
+import { ssd1357 } from '@oledkit/ssd1357';
 import { DRAWING, GATED, itReports } from '#test/mistakes.js';
 
 itReports(DRAWING, () => [
@@ -7,7 +9,8 @@ itReports(DRAWING, () => [
     'an SSD1351 driver opens RAM',
     '… C 15 00 00 75 00 00 5C; D FF FF',
     'warning unknown-command',
-    'command of the SSD1333, SSD1351',
+    'command of the SSD1333, SSD1351 and SSD1357',
+    { otherChips: [ssd1333, ssd1351, ssd1357] },
   ],
 ]);
 
