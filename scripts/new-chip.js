@@ -67,7 +67,7 @@ export function writeChip({ name, like }) {
   );
   const changeset = join(root, '.changeset', `${name}.md`);
   const summary = `A driver and an emulator for the ${name.toUpperCase()}. ${notice}`;
-  writeFileSync(changeset, `---\n'@oledkit/${name}': minor\n'oledkit': minor\n---\n\n${summary}\n`);
+  writeFileSync(changeset, `---\n'@oledkit/${name}': major\n'oledkit': minor\n---\n\n${summary}\n`);
   return [folder, list, changeset];
 }
 
