@@ -6,6 +6,7 @@ import {
   type Chip,
   type ChipFit,
 } from '@oledkit/core';
+import { I2C_ADDRESSES } from '@oledkit/core/bus';
 import { quote } from '@oledkit/core/text';
 import { findOpeningFault } from './bus-fault.js';
 import type { Traffic } from './traffic.js';
@@ -17,9 +18,17 @@ const LEAST_FIT = 0.6;
 const LEAST_LEAD = 1.5;
 /** Traffic that fits this well came over a sound bus. */
 const SURE_FIT = 0.8;
+/** A whole set-up fits in an I²C write of this many bytes, and a page of pixels does not. */
+const LONGEST_COMMAND_WRITE = 63;
 
 /** A chip, and what settled it. */
 export type ChipChoice = Pick<Capture, 'chip' | 'chipBy' | 'ranking'>;
+
+/** The chips by their fit, and the one that is clearly best. */
+interface Ranked {
+  readonly found: Chip | undefined;
+  readonly ranking: ChipFit[];
+}
 
 /** Settles the chip from the options, else from the file, else from the words that it begins with. */
 export function chooseChip(
@@ -37,6 +46,10 @@ export function chooseChip(
   const { found, ranking } = rank(opening, options);
   const fault = isSure(ranking) ? undefined : findOpeningFault(traffic, chips, options);
   if (fault?.undoWords) return bestChip(opening.flatMap(fault.undoWords()), options);
+  if (!fault && !found) {
+    const meant = otherReadings(opening, options).find(({ ranking }) => isSure(ranking));
+    if (meant?.found) return { chip: meant.found, chipBy: 'traffic', ranking: meant.ranking };
+  }
   if (!fault || (found && found === fault.chip))
     return { chip: found, chipBy: found && 'traffic', ranking };
   // A line that is stuck is stuck for any chip, so there is no need to ask which.
@@ -69,10 +82,46 @@ export function formatRanking(ranking: readonly ChipFit[]): string {
   return ranking.map(({ chip, fit }) => `${chip.name} ${Math.round(fit * 100)}%`).join(', ');
 }
 
-function rank(
+/**
+ * Ranks the chips as if a mistake that hides all commands were put right: parameters at the other
+ * D/C# level, another I²C address, or no control bytes. The replay then names that mistake.
+ */
+function otherReadings(opening: readonly BusEvent[], options: CaptureOptions): Ranked[] {
+  const { chips = [] } = options;
+  const writes = opening.filter((event) => event.type === 'i2c');
+  const [ownAddress] = I2C_ADDRESSES;
+  const own = writes.filter(({ address }) => I2C_ADDRESSES.includes(address));
+  const elsewhere = new Set(own.length > 0 ? [] : writes.map(({ address }) => address));
+  const readdressed = [...elsewhere].map((other) =>
+    writes.flatMap((write) => (write.address === other ? { ...write, address: ownAddress } : [])),
+  );
+  const bare = own
+    .filter(({ bytes }) => bytes.length <= LONGEST_COMMAND_WRITE)
+    .map((write) => ({ ...write, bytes: Uint8Array.of(0, ...write.bytes) }));
+  return [
+    rankAtOtherLevel(opening, chips, options),
+    ...[...readdressed, bare].map((events) => rank(events, options)),
+  ];
+}
+
+function rankAtOtherLevel(
   events: readonly BusEvent[],
+  chips: readonly Chip[],
   options: CaptureOptions,
-): { found: Chip | undefined; ranking: ChipFit[] } {
+): Ranked {
+  const twins = chips.map((chip): Chip => ({
+    ...chip,
+    parameters: chip.parameters === 'data' ? 'command' : 'data',
+  }));
+  const { found, ranking } = rank(events, { ...options, chips: twins });
+  const original = (twin: Chip): Chip => chips[twins.indexOf(twin)];
+  return {
+    found: found && original(found),
+    ranking: ranking.map((each) => ({ ...each, chip: original(each.chip) })),
+  };
+}
+
+function rank(events: readonly BusEvent[], options: CaptureOptions): Ranked {
   const ranking = rankChips(options.chips ?? [], events);
   // A panel's name speaks for the chips that have it.
   const found = clearChip(rankChips(ownersOfPanel(options), events)) ?? clearChip(ranking);
