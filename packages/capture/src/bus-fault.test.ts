@@ -51,6 +51,19 @@ it('names and repairs SCL and SDA exchanged', async () => {
   expect(difference((await diagnose(file, { repair: true })).picture, picture)).toBeUndefined();
 });
 
+it('names SCLK and SDIN exchanged, though no command gets through', async () => {
+  const { events } = await soundTraffic(ssd1331, 'spi4');
+  const short = events.flatMap((event) =>
+    event.type === 'command'
+      ? [...event.words].map((word) => ({ type: 'command', words: Uint8Array.of(word) }))
+      : event,
+  );
+  const pixels = { type: 'data', words: new Uint8Array(64).fill(0x55) };
+  const samples = sampleSpi([...short.filter(({ type }) => type !== 'data'), pixels]);
+  const { causes } = await diagnose(sessionOf(samples, ['MOSI', 'SCK', 'DC', 'CS', 'RES']));
+  expect(kindsOf(causes)).toBe('error swapped-lines');
+});
+
 describe('a repair', () => {
   it('says that it cannot bring lost bits back', async () => {
     const file = fileWith(faultNamed('SDIN stuck low'), sound.events, 'spi4');

@@ -21,6 +21,21 @@ export function* controlByteSuspects(sample: Sample): Generator<Suspect> {
     hasSign: true,
   });
 
+  const [firstByte] = writes.at(0) ?? [];
+  const isAddress = address !== undefined && (firstByte === address || firstByte === address << 1);
+  if (isAddress && writes.every((bytes) => bytes[0] === firstByte)) {
+    const message = `Every write begins with ${hex(firstByte)}, the display's address, which the I²C driver has sent already. The chip takes it for the control byte, and the display stays dark. Leave it out, and start with 00h for commands or 40h for pixels.`;
+    yield suspect(message, () => (bytes) => bytes.slice(1));
+  }
+
+  const wrong = wrongPixelControl(writes);
+  if (wrong !== undefined) {
+    const message = `Pixels are sent with the control byte ${hex(wrong)}, so the chip takes them for commands, and the display stays dark or shows noise. Send 40h before pixels.`;
+    const right = (byte: number, at: number): number =>
+      at === 0 && byte === wrong ? CONTROL.data : byte;
+    yield suspect(message, () => (bytes) => bytes.map(right));
+  }
+
   const beforeRun = writes.find((bytes) => placeOfStrayCo(bytes) !== undefined);
   if (beforeRun) {
     const control = beforeRun[placeOfStrayCo(beforeRun) ?? 0];
@@ -68,6 +83,15 @@ function onWrites(address: number | undefined, reframe: Reframe): WordUndoer {
       return [event];
     return [{ ...event, bytes: reframe(event.bytes) }];
   };
+}
+
+/** The one byte that starts every write but those of commands, if it is no control byte for pixels. */
+function wrongPixelControl(writes: readonly Uint8Array[]): number | undefined {
+  const isForCommands = (control: number): boolean => !(control & ~CONTROL.oneByteOnly);
+  const controls = new Set(writes.flatMap(([control]) => control ?? []));
+  const [other, ...more] = [...controls].filter((control) => !isForCommands(control));
+  const isOnlyOther = other !== undefined && more.length === 0 && controls.size > 1;
+  return isOnlyOther && !(other & CONTROL.data) ? other : undefined;
 }
 
 /** Tells whether a write lacks a control byte, or is as long as a chunk of pixels and lacks theirs. */

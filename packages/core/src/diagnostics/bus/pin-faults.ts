@@ -43,7 +43,9 @@ export function provePinFault(stretch: Stretch, isWiredWell: boolean): Proof | u
 function* crossedLines(stretch: Stretch): Generator<Suspect> {
   const { signs, plain } = stretch;
   // The middle of a frame, in a capture that begins late.
-  if (plain.commandWords === 0 && plain.runs.length > 0 && signs.ignoredClocks === 0) return;
+  const isOnlyPixels = plain.commandWords === 0 && plain.runs.length > 0;
+  const isClocked = !isSpi(stretch.options.bus) || couldBeSpi(stretch, (pin) => pin);
+  if (isOnlyPixels && isClocked && signs.ignoredClocks === 0) return;
   const lines = linesOf(stretch);
   for (const [index, [firstName, first]] of lines.entries()) {
     for (const [secondName, second] of lines.slice(index + 1)) {

@@ -45,6 +45,15 @@ describe('on I²C', () => {
   });
 });
 
+it.each([
+  ['78 00', '78 40', 'Every write begins with 78h'],
+  ['00', '01', 'Pixels are sent with the control byte 01h'],
+])('names I²C writes that start with %s and %s', (commands, pixels, advice) => {
+  const traffic = `I 3C ${commands} AE D5 80 A8 3F 8D 14 20 00 A1 C8 AF 21 00 7F 22 00 07; I 3C ${pixels} 7E 81 FF 00*1021`;
+  const causes = causesOf(emulate(ssd1306, traffic, { bus: 'i2c' }));
+  expect(causes).toMatchObject([{ message: expect.stringContaining(advice), repairable: true }]);
+});
+
 describe('sound traffic that looks like a fault', () => {
   const pages = (writesOf) => range(0, 7).flatMap(writesOf).join(';');
   const at = (page, column) => `I 3C 00 B${page} 0${column & 15} 1${column >> 4}`;
