@@ -17,6 +17,20 @@ export function commandsFor({ chip, state }: RuleContext, changes: Partial<Regis
   return commandList(commandsThatMake(chip, state, changes));
 }
 
+/**
+ * The panel's values for some registers, where they share one command with `register` and that
+ * command never came. What a reset left in them is no rotation or colour order that the user chose.
+ */
+export function neverSetWith(
+  { chip, settings, fit }: RuleContext,
+  register: keyof Registers,
+  others: readonly (keyof Registers)[],
+): Partial<Registers> {
+  const entry = commandThatSets(chip, register);
+  const shared = others.filter((other) => commandThatSets(chip, other) === entry);
+  return settings.of(entry) ? {} : Object.fromEntries(shared.map((key) => [key, fit.upright[key]]));
+}
+
 /** Reports a finding at the command that set a register, or marks it as `NEVER_SET`. */
 export function reportSetting(
   { chip, settings, timeline }: RuleContext,

@@ -58,6 +58,8 @@ export class PanelFit {
       { multiplex, offset },
       { multiplex, startLine },
       { multiplex, offset, startLine },
+      // A start line that centres the picture for one scan direction is 0 for the other.
+      { startLine: 0 },
     ];
     for (let other = 0; other < this.chip.ram.rows; other++)
       fixes.push({ multiplex, offset: other, startLine });

@@ -1,5 +1,6 @@
 import { definePanel } from '@oledkit/core';
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { ssd1357 } from '@oledkit/ssd1357';
 import { expect, it } from 'vitest';
@@ -51,4 +52,18 @@ it('goes by the wiring of a panel that has no set-up', () => {
   const panel = definePanel({ ...ssd1331.panels[0], setup: [] });
   const codes = emulate(ssd1331, `C AD 8E A0 60; ${TOP_ROW}`, { panel }).diagnostics;
   expect(codes).toEqual([]);
+});
+
+it('gives the upright remap where none was sent', () => {
+  const emulator = emulate(ssd1331, `reset; wait 1ms; C AD 8E; ${TOP_ROW}`);
+  expect(onlyCause(emulator, 'warning interlaced').message).toContain('Send A0h 72h.');
+});
+
+it.each([
+  ['128x32', 'A8 3F DA 12', 'a 128×64 panel. Send A8h 1Fh, DAh 02h.'],
+  ['128x64', 'A8 1F DA 02', 'a 128×32 panel. Send A8h 3Fh, DAh 12h.'],
+])('gives one answer to a set-up for another height than %s', (panel, setUp, advice) => {
+  const traffic = `C A1 C8 8D 14 20 00 ${setUp}; D 02*128 00*896; C AF`;
+  const { message } = onlyCause(emulate(ssd1306, traffic, { panel }), 'warning interlaced');
+  expect(message).toContain(advice);
 });

@@ -1,8 +1,10 @@
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1331 } from '@oledkit/ssd1331';
+import { ssd1351 } from '@oledkit/ssd1351';
 import { expect, it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
 import { ALL_PANELS, expectPutRight, isHalfTurnOf, onlyCause } from '#test/sketch.js';
+import { emulate } from '#test/traffic.js';
 
 const drawn = (remap) => `C AD 8E A0 ${remap}; D FF*10 00*12278; C AF`;
 
@@ -33,4 +35,9 @@ it.each(ALL_PANELS)('$name: both choices of the advice end the mirroring', (sket
   // On grey glass a half turn of the addresses leaves each column's three pixels in their order.
   if (sketch.panel.glass.type === 'grey') return;
   expect(isHalfTurnOf(turned, right)).toBe(true);
+});
+
+it('gives the colour swap too, where no remap was sent', () => {
+  const emulator = emulate(ssd1351, 'C FD; D B1; C A2; D 00; C 5C; D F8 00*32767; C AF');
+  expect(onlyCause(emulator, 'note mirrored').message).toContain('Send A0h 74h for an upright');
 });

@@ -1,4 +1,11 @@
-import { commandsFor, hasPicture, otherPanelHint, reportSetting } from '../panel-advice.js';
+import type { Tally } from '../log.js';
+import {
+  commandsFor,
+  hasPicture,
+  neverSetWith,
+  otherPanelHint,
+  reportSetting,
+} from '../panel-advice.js';
 import type { Flip } from '../panel-fit.js';
 import type { Rule, RuleContext } from '../rule.js';
 
@@ -26,7 +33,9 @@ export const mirrored: Rule = (context) => ({
         : `Send ${flipped(context, flip)} for an upright picture, or ${flipped(context, flip === 'reverseScan' ? 'mirrorColumns' : 'reverseScan')} for a half turn.`;
     const hint = otherPanelHint(context, ['mirrorColumns', 'reverseScan', 'verticalIncrement']);
     const message = `Unless the host makes up for it, the picture is ${seen} from this panel's. ${choices}${hint}`;
-    reportSetting(context, flip, { code: 'mirrored', severity: 'note', message }, report);
+    const explains = ({ code }: Tally): boolean =>
+      code === 'color-order' && 'swapColors' in neverSetWith(context, flip, ['swapColors']);
+    reportSetting(context, flip, { code: 'mirrored', severity: 'note', message, explains }, report);
   },
 });
 
@@ -35,5 +44,9 @@ function flipped(context: RuleContext, flip: Flip): string {
   const { registers } = context.state;
   const change = { [flip]: !registers[flip] };
   const rows = flip === 'reverseScan' ? context.fit.rowFix({ ...registers, ...change }) : {};
-  return commandsFor(context, { ...change, ...rows });
+  return commandsFor(context, {
+    ...neverSetWith(context, flip, ['swapColors']),
+    ...change,
+    ...rows,
+  });
 }

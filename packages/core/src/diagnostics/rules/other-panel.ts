@@ -2,6 +2,7 @@ import type { DiagnosticCode } from '../../common/finding.js';
 import { rowsPerAddress } from '../../profile/chip.js';
 import { pinsBetween, type Panel } from '../../profile/panel.js';
 import { isMisplacedPicture } from '../consequences.js';
+import { commandThatSets } from '../find-commands.js';
 import type { Tally } from '../log.js';
 import { hasPicture, isMovedOnPurpose } from '../panel-advice.js';
 import { PanelFit, uprightRegisters } from '../panel-fit.js';
@@ -30,6 +31,7 @@ export const otherPanel: Rule = (context) => {
         return (
           !isSameSize(other) &&
           fit.upright.multiplex === state.registers.multiplex &&
+          !leansOnResetOffset(context, fit) &&
           fit.flips(state.registers).length % 2 === 0 &&
           coversGlass(context, other)
         );
@@ -60,6 +62,12 @@ export const otherPanel: Rule = (context) => {
     },
   };
 };
+
+/** Whether the offset that a reset leaves stands where the panel's set-up has another. */
+function leansOnResetOffset({ chip, state, settings }: RuleContext, fit: PanelFit): boolean {
+  const isSent = settings.of(commandThatSets(chip, 'offset')) !== undefined;
+  return !isSent && state.registers.offset !== fit.upright.offset;
+}
 
 /** Whether a panel's rows are in order, all of its glass is written, and no lit pixel misses it. */
 function coversGlass(context: RuleContext, panel: Panel): boolean {

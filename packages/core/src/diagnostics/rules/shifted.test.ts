@@ -1,4 +1,5 @@
 import { ssd1331 } from '@oledkit/ssd1331';
+import { ssd1351 } from '@oledkit/ssd1351';
 import { describe, expect, it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
 import { ALL_PANELS, expectPutRight, onlyCause } from '#test/sketch.js';
@@ -24,3 +25,19 @@ describe.each(['startLine', 'offset'])('a wrong %s', (register) => {
     expectPutRight(fixed, run(setUp(), clear(), draw(), on));
   });
 });
+
+itReports([ssd1351], () => [
+  [
+    'the offset is left as a reset has it',
+    'C A0; D 74; C 5C; D FF*10 00*32758; C AF',
+    'note shifted',
+    'Send A2h 00h.',
+  ],
+  [
+    'a half turn keeps the start line',
+    'C FD; D B1; C A2; D 00; C A0; D 66; C A1; D 60; C 5C; D FF*10 00*32758; C AF',
+    /note shifted/,
+    'Send A1h 00h.',
+    { panel: '128x96' },
+  ],
+]);

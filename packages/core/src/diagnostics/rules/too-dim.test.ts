@@ -1,4 +1,5 @@
 import { ssd1303 } from '@oledkit/ssd1303';
+import { ssd1306 } from '@oledkit/ssd1306';
 import { ssd1331 } from '@oledkit/ssd1331';
 import { it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
@@ -19,6 +20,10 @@ itReports([ssd1331], () => [
 
 itReports([ssd1303], () => [
   ['the contrast is 1', '… C 81 01 B0 02 10; D 0F; C E3', 'note too-dim', 'Send 81h 32h.'],
+]);
+
+itReports([ssd1306], () => [
+  ['the contrast is 1', 'C A1 C8 8D 14 20 00 81 01; D 0F*1024; C AF', 'note too-dim', 'is dim:'],
 ]);
 
 /** Some chips stay well lit at any contrast. */

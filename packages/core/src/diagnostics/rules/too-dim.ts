@@ -1,6 +1,5 @@
 import { buildCommand } from '../../profile/command.js';
 import { setupFor } from '../../profile/panel.js';
-import type { Output } from '../../profile/registers.js';
 import { RegisterFile } from '../../profile/state.js';
 import { subpixelsOf } from '../../scan/subpixels.js';
 import { entriesOf } from '../find-commands.js';
@@ -26,14 +25,12 @@ export const tooDim: Rule = (context) => ({
 
 function checkCurrent(context: RuleContext, recommended: RegisterFile, report: Report): void {
   const { chip, panel, state, settings } = context;
-  const lightOf = (source: RegisterFile, output: Output): number => {
-    const { current, light = current } = chip.scan.drive(source, output, 0);
-    return light;
-  };
-  const lights = subpixelsOf(panel.glass, false, chip.ram).map(({ output, color }) => ({
-    color,
-    share: lightOf(state, output) / lightOf(recommended, output),
-  }));
+  const lights = subpixelsOf(panel.glass, false, chip.ram).map(({ output, color }) => {
+    const [own, usual] = [state, recommended].map((each) => chip.scan.drive(each, output, 0));
+    // Some chips stay lit at any current.
+    const isLit = (own.light ?? own.current) >= FAR_BELOW * (usual.light ?? usual.current);
+    return { color, share: own.current / usual.current, isLit };
+  });
   const dim = lights.filter(({ share }) => share < FAR_BELOW);
   if (dim.length === 0) return;
   const fixes = setupFor(chip, panel).filter(({ entry, values, bytes }) => {
@@ -46,8 +43,9 @@ function checkCurrent(context: RuleContext, recommended: RegisterFile, report: R
 
   const percent = 100 * Math.max(...dim.map(({ share }) => share));
   const colors = [...new Set(dim.map(({ color }) => color))].join(' and ');
+  const look = dim.some(({ isLit }) => isLit) ? 'dim' : 'nearly black';
   const seen =
-    dim.length === lights.length ? 'The picture is nearly black' : `There is hardly any ${colors}`;
+    dim.length === lights.length ? `The picture is ${look}` : `There is hardly any ${colors}`;
   const message = `${seen}: from the set-up on, the current is ${Number(percent.toPrecision(1))} % of this panel's usual one. Send ${commandList(fixes)}.`;
   const explains = ({ code, severity }: Tally): boolean =>
     code === 'display-off' && severity === 'note';
