@@ -25,8 +25,16 @@ export function weighCauses(findings: readonly Tally[]): Diagnostic[] {
     }
   }
   return findings.map((finding) => {
-    const { code, severity, message, count, at, repairable } = finding;
-    const diagnostic = { code, severity, message, count, at, ...(repairable && { repairable }) };
+    const { code, severity, message, count, at, repairable, isResolved } = finding;
+    const diagnostic = {
+      code,
+      severity,
+      message,
+      count,
+      at,
+      ...(repairable && { repairable }),
+      ...(isResolved && { transient: isResolved }),
+    };
     return causeOf.has(finding) ? { ...diagnostic, causedBy: rootOf(finding).code } : diagnostic;
   });
 }

@@ -14,3 +14,14 @@ it('ranks a cause by the worst that follows from it', () => {
     ['What is only against the datasheet', 'overspeed'],
   ]);
 });
+
+it('puts what lasts above the dots that show at the start', () => {
+  const { causes } = groupDiagnostics([
+    { severity: 'warning', code: 'unwritten-ram', transient: true },
+    { severity: 'note', code: 'mirrored' },
+  ]);
+  expect(causes.map(({ title, diagnostics }) => [title, diagnostics[0].code])).toEqual([
+    ['What may change the picture, or may be meant', 'mirrored'],
+    ['What shows only for a while', 'unwritten-ram'],
+  ]);
+});

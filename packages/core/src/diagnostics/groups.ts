@@ -13,6 +13,7 @@ export interface DiagnosticGroups {
 const TITLES = {
   picture: 'What changes the picture',
   doubtful: 'What may change the picture, or may be meant',
+  transient: 'What shows only for a while',
   datasheet: 'What is only against the datasheet',
   input: 'About the input',
 } as const;
@@ -37,6 +38,7 @@ const ABOUT_THE_INPUT: readonly DiagnosticCode[] = [
   'firmware-fault',
   'refused-call',
 ];
+const ABOUT_THE_PICTURE: readonly Group[] = ['picture', 'doubtful'];
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
 
 /** Sets causes apart from what follows, and what changes the picture apart from the rest. */
@@ -55,10 +57,10 @@ export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic
         Number(BUS_FAULTS.includes(b.code)) - Number(BUS_FAULTS.includes(a.code)) ||
         explained(b).length - explained(a).length,
     );
-  const groupOfCause = (cause: Diagnostic): Group =>
-    [cause, ...explained(cause)].some((each) => groupOf(each) === 'picture')
-      ? 'picture'
-      : groupOf(cause);
+  const groupOfCause = (cause: Diagnostic): Group => {
+    const groups = [cause, ...explained(cause)].map(groupOf);
+    return ABOUT_THE_PICTURE.find((group) => groups.includes(group)) ?? groupOf(cause);
+  };
   const causes = Object.entries(TITLES).map(([group, title]) => ({
     title,
     diagnostics: ranked.filter((each) => groupOfCause(each) === group),
@@ -66,7 +68,8 @@ export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic
   return { causes: causes.filter((group) => group.diagnostics.length > 0), following };
 }
 
-function groupOf({ code, severity }: Diagnostic): Group {
+function groupOf({ code, severity, transient }: Diagnostic): Group {
+  if (transient) return 'transient';
   if (severity === 'error') return 'picture';
   if (AGAINST_THE_DATASHEET.includes(code)) return 'datasheet';
   if (severity === 'warning' || BUS_FAULTS.includes(code)) return 'picture';

@@ -14,6 +14,8 @@ export interface Diagnostic {
   readonly causedBy?: DiagnosticCode;
   /** Present on a fault of the bus that a capture's `repair` option can undo. */
   readonly repairable?: true;
+  /** Present where later traffic has put it right, so that it shows only for a while. */
+  readonly transient?: true;
 }
 
 /** A finding of a rule, which may know what else the same mistake brings about. */

@@ -36,3 +36,20 @@ export function likenessVotes(fill: Fill, first: number, second: number): [numbe
   }
   return votes;
 }
+
+/** So many changes do not all fall between pixels by chance. */
+const FEWEST_CHANGES = 8;
+
+/**
+ * Whether words differ only from one pixel of several words to the next. Black and white do so, and
+ * would look smooth at any size.
+ */
+export function changesBetweenPixels(words: Words, size: number): boolean {
+  let changes = 0;
+  for (let at = 1; at < words.length; at++) {
+    if (words[at] === words[at - 1]) continue;
+    if (at % size !== 0) return false;
+    changes++;
+  }
+  return size > 1 && changes >= FEWEST_CHANGES;
+}

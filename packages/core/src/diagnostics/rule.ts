@@ -64,15 +64,17 @@ export type Rule = (context: RuleContext) => Listener;
 /** Listens for each finished run of pixels that reached RAM and is not a misplaced parameter. */
 export function judgeRuns(
   { history, openRun, isCutShort, report }: RuleContext,
-  judge: (run: DataRun) => RuleFinding | undefined,
+  judge: (run: DataRun) => RuleFinding | RuleFinding[] | undefined,
 ): Required<Pick<Listener, 'runEnded' | 'atEnd'>> {
-  const findingOf = (run: DataRun | undefined): RuleFinding | undefined =>
-    run && !run.refusal && !history.isRunOfParameters ? judge(run) : undefined;
+  const check = (run: DataRun | undefined, to: Report): void => {
+    const found = run && !run.refusal && !history.isRunOfParameters ? judge(run) : undefined;
+    if (found) for (const finding of [found].flat()) to(finding);
+  };
   return {
     runEnded(run, by) {
-      if (by === 'command') report(findingOf(run));
+      if (by === 'command') check(run, report);
     },
-    atEnd: (reportAtEnd) => reportAtEnd(isCutShort() ? undefined : findingOf(openRun())),
+    atEnd: (reportAtEnd) => check(isCutShort() ? undefined : openRun(), reportAtEnd),
   };
 }
 

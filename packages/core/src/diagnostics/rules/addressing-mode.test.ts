@@ -32,3 +32,15 @@ it.each([
 it.each(Object.entries(PICTURES))('passes %s in its own order', (_, isLit) => {
   expect([sent(isLit, '00', '00'), sent(isLit, '01', '01')]).toEqual([[], []]);
 });
+
+it('names vertical addressing under a frame that is sent page by page', () => {
+  const pages = range(0, 7).map((page) => `C B${page} 00 10; D 0F*100 F0*28`);
+  const causes = (mode) =>
+    emulate(ssd1306, `C A1 C8 8D 14 20 ${mode}; ${pages.join('; ')}; C AF`).diagnostics.filter(
+      ({ causedBy }) => !causedBy,
+    );
+  expect(causes('01')).toMatchObject([
+    { code: 'addressing-mode', message: expect.stringContaining('Send 20h 02h') },
+  ]);
+  expect(causes('02')).toEqual([]);
+});

@@ -1,8 +1,10 @@
 import { countBits } from '../../driver/planner/changes.js';
 import { areaHeight, areaWidth } from '../../profile/drawing.js';
+import { isMisplacedPicture } from '../consequences.js';
 import { isFromCorner, windowSize, type Fill } from '../fills.js';
+import type { RuleFinding } from '../log.js';
 import { commandsFor } from '../panel-advice.js';
-import type { Report, Rule } from '../rule.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
 
 /** A program sends all its frames in one order, so the first few pictures settle it. */
 const PICTURES_TO_JUDGE = 4;
@@ -11,6 +13,10 @@ const FEWEST_COLUMNS = 16;
 const FEWEST_VALUES = 12;
 /** The other order is taken as the picture's below this share of the edges that the set one gives. */
 const SMOOTHER = 0.8;
+/** The edges between pages must differ by this many standard deviations, or it may be chance. */
+const LEAST_DEVIATIONS = 3;
+/** So many pages, each below the last, are a frame that is sent page by page. */
+const FEWEST_STEPS = 2;
 
 /** Bytes of paged RAM that are in vertical order while the mode is horizontal, or the reverse. */
 export const addressingMode: Rule = (context) => {
@@ -20,6 +26,7 @@ export const addressingMode: Rule = (context) => {
     if (!fill || judged >= PICTURES_TO_JUDGE || !isWholePicture(fill)) return false;
     const [set, other] = [fill.isVertical, !fill.isVertical].map((each) => edgesOf(fill, each));
     if (other.across >= SMOOTHER * set.across || other.down >= SMOOTHER * set.down) return true;
+    if (set.down - other.down < LEAST_DEVIATIONS * Math.sqrt(set.down + other.down)) return true;
     // A dither is as rough inside its bytes as between them.
     if (set.within >= SMOOTHER * set.down) return true;
     if (!fill.isVertical && repeatsSooner(fill, other.across)) return true;
@@ -29,13 +36,32 @@ export const addressingMode: Rule = (context) => {
     report({ code: 'addressing-mode', severity: 'note', message }, fill.at);
     return true;
   };
+  /** Where the last fill began, and how many in a row began one page below the one before. */
+  let [column, page, steps] = [0, 0, 0];
   return {
     fillEnded(fill) {
       if (check(fill, context.report)) judged++;
+      const isStep = fill.isRowSet && fill.start.column === column && fill.start.row === page + 1;
+      steps = isStep && runsDownItsWindow(context, fill) ? steps + 1 : 0;
+      ({ column, row: page } = fill.start);
+      if (steps === FEWEST_STEPS) context.report(pagesWhileVertical(context), fill.at);
     },
     atEnd: (report) => void check(context.lastFill(), report),
   };
 };
+
+/** Whether a fill begins below the top of its window, and goes down it and round many times. */
+function runsDownItsWindow({ state }: RuleContext, fill: Fill): boolean {
+  const { start, isVertical, wordCount } = fill;
+  if (!isVertical || state.registers.pageAddressing) return false;
+  return start.row > start.rowStart && wordCount >= 2 * areaHeight(start);
+}
+
+function pagesWhileVertical(context: RuleContext): RuleFinding {
+  const fix = commandsFor(context, { pageAddressing: true });
+  const message = `The picture is squeezed into a strip at the side: its bytes come page by page, each after its own address, and the addressing is vertical. Send ${fix || 'page addressing'} before them.`;
+  return { code: 'addressing-mode', severity: 'warning', message, explains: isMisplacedPicture };
+}
 
 function isWholePicture(fill: Fill): boolean {
   const [width, size] = [areaWidth(fill.start), windowSize(fill)];

@@ -1,4 +1,5 @@
 import { ssd1331 } from '@oledkit/ssd1331';
+import { ssd1351 } from '@oledkit/ssd1351';
 import { describe, expect, it } from 'vitest';
 import { itReports } from '#test/mistakes.js';
 import { expectPutRight, FIRST_PANELS, onlyCause } from '#test/sketch.js';
@@ -47,6 +48,22 @@ itReports([ssd1331], () => [
   ],
   ['two frames stream through one window', `… C A0 32; ${SPRITE}; D E0*64; wait 20ms; D 1C*64`, ''],
   ['half of a window is filled', `… ${SPRITE}; D ${times(32, 'F8 00')}`, ''],
+  ['half of it is filled in black and white', `… ${SPRITE}; D ${times(8, 'FF*4 00*4')}`, ''],
+  [
+    'colours have eight bits each',
+    `… ${SPRITE}; D ${times(64, 'FF 80 00')}`,
+    /^warning color-depth/,
+    'shift each byte right by two bits',
+  ],
+]);
+
+itReports([ssd1351], () => [
+  [
+    'one byte a pixel, which this chip lacks',
+    '… C 15; D 08 0C; C 75; D 08 0C; C 5C; D E0*25',
+    /warning color-depth/,
+    'This chip has no such depth',
+  ],
 ]);
 
 const pairs = FIRST_PANELS.flatMap((sketch) => {

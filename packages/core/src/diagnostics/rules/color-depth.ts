@@ -9,7 +9,7 @@ import { isFromCorner, linesOf, pixelsIn, windowSize, wordsPerPixel, type Fill }
 import type { RuleFinding, Tally } from '../log.js';
 import { commandsFor } from '../panel-advice.js';
 import { counted } from '../phrases.js';
-import { roughness } from '../pixel-pattern.js';
+import { changesBetweenPixels, roughness } from '../pixel-pattern.js';
 import { PixelSize } from '../pixel-size.js';
 import type { Rule, RuleContext } from '../rule.js';
 
@@ -20,7 +20,7 @@ const FEWEST_PIXELS = 16;
 
 /** The fills at one set depth whose length fits another. */
 interface Evidence {
-  readonly first: { at: Position; wordCount: number; start: Area };
+  readonly first: { at: Position; wordCount: number; start: Area; hasTopBits: boolean };
   /** Those whose pixels look like the other depth too, and those that do not tell. */
   proven: number;
   unproven: number;
@@ -41,6 +41,8 @@ interface Mismatch {
   readonly severity: Severity;
   readonly at: Position;
   readonly sign: string;
+  /** Whether the pixels are three bytes with more than six bits in each, as RGB888 is. */
+  readonly hasTopBits?: boolean;
 }
 
 /** Pixels that are sent at another depth than is set. */
@@ -48,7 +50,9 @@ export const colorDepth: Rule = (context) => {
   const formats = formatsOn(context.chip, wordWidth(context.bus)).filter(({ assumed }) => !assumed);
   const sizes = formats.map(wordsPerPixel);
   const candidates = formats.filter((_, at) => sizes.indexOf(sizes[at]) === at);
-  if (candidates.length < 2) return {};
+  const foreign = foreignFormats(context, candidates);
+  if (candidates.length + foreign.length < 2) return {};
+  const known = [...candidates, ...foreign];
   const seen = new Map<PixelFormat, Tallies>();
   const pixelSizes = new Map<PixelFormat, PixelSize>();
 
@@ -56,7 +60,7 @@ export const colorDepth: Rule = (context) => {
     if (!isFromCorner(fill)) return;
     let tallies = all.get(fill.format);
     if (!tallies) all.set(fill.format, (tallies = { fills: 0, fitting: 0, others: new Map() }));
-    weigh(context, tallies, fill, candidates);
+    weigh(context, tallies, fill, known);
   };
   return {
     fillEnded(fill) {
@@ -81,14 +85,24 @@ export const colorDepth: Rule = (context) => {
   };
 };
 
+/** Stand-ins for one and three bytes a pixel, where a colour chip lacks what other chips have. */
+function foreignFormats({ chip, bus }: RuleContext, own: readonly PixelFormat[]): PixelFormat[] {
+  const [like] = own;
+  if (!like || chip.ram.layout === 'pages' || wordWidth(bus) !== 8) return [];
+  return [1, 3]
+    .filter((size) => !own.some((each) => wordsPerPixel(each) === size))
+    .map((words) => ({ ...like, codec: { ...like.codec, words, pixels: 1 }, assumed: true }));
+}
+
 function byWindows(context: RuleContext, tallies: Tallies | undefined): Mismatch | undefined {
   const ranked = [...(tallies?.others ?? [])].sort(([, a], [, b]) => weight(b) - weight(a));
   if (!tallies || ranked.length === 0) return undefined;
   const [[format, evidence]] = ranked;
   const severity = severityOf(context, evidence, tallies);
-  const { at, wordCount, start } = evidence.first;
+  if (format.assumed && evidence.proven === 0) return undefined;
+  const { at, wordCount, start, hasTopBits } = evidence.first;
   const sign = `a window of ${areaWidth(start)}×${areaHeight(start)} got ${words(context, wordCount)}, which is`;
-  return severity && { format, severity, at, sign };
+  return severity && { format, severity, at, sign, hasTopBits };
 }
 
 function byRuns(
@@ -116,9 +130,13 @@ function weigh(context: RuleContext, tallies: Tallies, fill: Fill, others: Pixel
     if (otherSize === setSize || (!isWhole && wordsBeforePause !== size * otherSize)) continue;
     const looksLike = size < FEWEST_PIXELS ? undefined : likelierSize(fill, otherSize);
     if (looksLike === setSize || (!isWhole && looksLike === undefined)) break;
-    const first = { at, wordCount: size * otherSize, start };
     const evidence = tallies.others.get(format) ?? {
-      first,
+      first: {
+        at,
+        wordCount: size * otherSize,
+        start,
+        hasTopBits: otherSize === 3 && fill.words().some((word) => word > 0x3f),
+      },
       proven: 0,
       unproven: 0,
       mayBeCursor: true,
@@ -141,6 +159,7 @@ function likelierSize(fill: Fill, otherSize: number): number | undefined {
   const setSize = wordsPerPixel(fill.format);
   if (!Number.isInteger(pixelsIn(fill))) return otherSize;
   const words = fill.words();
+  if (changesBetweenPixels(words, setSize)) return setSize;
   const { length, count } = linesOf(fill);
   const [set, other] = [setSize, otherSize].map((size) => {
     // A format may carry pixels in pairs.
@@ -165,21 +184,24 @@ function severityOf(
   return unproven > 1 && !mayBeCursor ? 'warning' : 'note';
 }
 
-function findingOf(
-  context: RuleContext,
-  setFormat: PixelFormat,
-  { format, severity, sign }: Mismatch,
-): RuleFinding {
+function findingOf(context: RuleContext, setFormat: PixelFormat, mismatch: Mismatch): RuleFinding {
+  const { format, severity, sign } = mismatch;
   const [sent, set] = [format, setFormat].map((each) => words(context, wordsPerPixel(each)));
-  const fix = commandsFor(context, { colorDepth: format.depth });
   const message =
     `The picture is stretched or squeezed, in wrong colours: ${sign} ${sent} a pixel, ` +
-    `but the colour depth is ${setFormat.depth}, at ${set}. ${fix ? `Send ${fix}` : `Set the depth to ${format.depth}`} before these pixels, or send them in the depth that is set.`;
+    `but the colour depth is ${setFormat.depth}, at ${set}. ${adviceOn(context, mismatch)}`;
   const explains = (other: Tally): boolean =>
     ['window-size', 'stale-pointer', 'byte-order', 'flicker'].includes(other.code) ||
     (severity === 'warning' &&
       (other.subject === 'pixel' || other.subject === 'overrun' || isMisplacedPicture(other)));
   return { code: 'color-depth', severity, subject: setFormat.depth, message, explains };
+}
+
+function adviceOn(context: RuleContext, { format, hasTopBits }: Mismatch): string {
+  if (format.assumed) return 'This chip has no such depth: convert them to the one that is set.';
+  const fix = commandsFor(context, { colorDepth: format.depth });
+  const shift = hasTopBits ? ' and shift each byte right by two bits' : '';
+  return `${fix ? `Send ${fix}` : `Set the depth to ${format.depth}`} before these pixels${shift}, or send them in the depth that is set.`;
 }
 
 function words({ bus }: RuleContext, count: number): string {

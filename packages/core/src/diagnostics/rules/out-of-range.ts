@@ -106,8 +106,12 @@ export function badValues({ entry, values, bytes }: Command): BadValue[] {
     const mayOverflow = byte >> (place.shift + place.bits) !== 0 && isAlone(entry, field);
     const meant = (mayOverflow ? byte >> place.shift : bitsAt(bytes, place)) + bias;
     if (meant === value) return;
+    const slip =
+      meant === field.max + 1 && field.kind === 'number' && isAlone(entry, field)
+        ? ` If the byte is a count, the chip wants one less: ${hex(byte - (1 << place.shift))}.`
+        : '';
     const what = field.kind === 'list' ? `entry ${place.byte - field.byte + 1}` : subject;
-    const message = `${what} is ${meant} (byte ${hex(byte)}), which is taken as ${value}. ${adviseOnNumber(entry, field, place)}`;
+    const message = `${what} is ${meant} (byte ${hex(byte)}), which is taken as ${value}. ${adviseOnNumber(entry, field, place)}${slip}`;
     const isSpare = value === bitsAt(bytes, place) + bias;
     const spare = isSpare ? { meant, taken: value, max: field.max } : undefined;
     found.push({ subject, byte: place.byte, message, spare });

@@ -1,4 +1,5 @@
 import { wordWidth } from '../../bus/buses.js';
+import type { Tally } from '../log.js';
 import { judgeRuns, type Rule } from '../rule.js';
 
 /** A run of pixels that ends between the words of one. */
@@ -7,5 +8,13 @@ export const partialPixel: Rule = (context) =>
     if (!isMidPixel) return undefined;
     const size = `${codec.words / codec.pixels} ${wordWidth(context.bus) === 8 ? 'bytes' : 'words'}`;
     const message = `A run of pixels ends in the middle of one. At colour depth ${depth} a pixel is ${size}: send whole pixels, or set the depth that they are in.`;
-    return { code: 'incomplete-sequence', severity: 'warning', subject: 'pixel', message };
+    // A lost byte pairs each later one with the wrong neighbour.
+    const explains = ({ code }: Tally): boolean => code === 'byte-order';
+    return {
+      code: 'incomplete-sequence',
+      severity: 'warning',
+      subject: 'pixel',
+      message,
+      explains,
+    };
   });

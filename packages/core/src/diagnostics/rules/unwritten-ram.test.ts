@@ -1,8 +1,10 @@
 import { ssd1303 } from '@oledkit/ssd1303';
 import { ssd1333 } from '@oledkit/ssd1333';
+import { expect, it } from 'vitest';
 import { chips } from '#test/chips.js';
 import { fill, setUp, pages } from '#test/firmware.js';
 import { DRAWING, itReports } from '#test/mistakes.js';
+import { emulate } from '#test/traffic.js';
 
 itReports(chips, (chip) => [
   [
@@ -39,3 +41,11 @@ itReports([ssd1333], (chip) => [
     'slower host',
   ],
 ]);
+
+it('is transient once all that the glass shows has been written', () => {
+  const start = `${setUp(ssd1303)}; C AF; wait 300ms`;
+  const found = [start, `${start}; ${fill(ssd1303, '00')}`].map((traffic) =>
+    emulate(ssd1303, traffic).diagnostics.find(({ code }) => code === 'unwritten-ram'),
+  );
+  expect(found.map(({ transient }) => transient)).toEqual([undefined, true]);
+});

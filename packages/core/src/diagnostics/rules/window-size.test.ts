@@ -58,3 +58,13 @@ describe.each(windowed)('$name', (sketch) => {
     expect(show(address({ ...box, height })).diagnostics).toEqual([]);
   });
 });
+
+it('shows that an end of 128 spoils the picture', () => {
+  const { setUp, clear, on, run } = sketchFor(ssd1306);
+  const emulator = run(setUp(), clear(), on, 'C 21 00 80', 'D 0F*24 00*1000');
+  expect(onlyCause(emulator, 'warning out-of-range').message).toContain('one less: 7Fh.');
+  expect(emulator.diagnostics.at(-1)).toMatchObject({
+    code: 'window-size',
+    causedBy: 'out-of-range',
+  });
+});

@@ -27,18 +27,43 @@ const FEWEST_PIXELS = 16;
 
 /** A window that is one too wide or too narrow for its pixels, or too small for them. */
 export const wrongWindowSize: Rule = (context) => {
+  /** Whether each end of the window lost its top bits, and so became a small one. */
+  let [isColumnCut, isRowCut] = [false, false];
   const check = (fill: Fill | undefined, report: Report): void => {
+    if (fill && (isColumnCut || isRowCut) && overrunsCutWindow(context, fill))
+      return report(cutWindow(fill), fill.at);
     if (!fill || !canBeJudged(context, fill)) return;
     const meant = sizeOffByOne(context, fill) ?? largerSize(fill);
     report(meant ? findingOf(context, fill, meant) : strayPixels(context, fill), fill.at);
   };
+  const { columns, rows } = context.ram;
   return {
+    commandActing({ bytes }, { columnEnd, rowEnd }) {
+      const sent = bytes[bytes.length - 1];
+      if (columnEnd !== undefined) isColumnCut = sent > columnEnd && columnEnd < columns - 1;
+      if (rowEnd !== undefined) isRowCut = sent > rowEnd && rowEnd < rows - 1;
+    },
+    reset() {
+      isColumnCut = isRowCut = false;
+    },
     fillEnded: (fill) => check(fill, context.report),
     atEnd: (report) => check(context.lastFill(), report),
   };
 };
 
 type Lines = ReturnType<typeof linesOf>;
+
+function overrunsCutWindow({ state }: RuleContext, fill: Fill): boolean {
+  const isOverrun = pixelsIn(fill) >= Math.max(FEWEST_PIXELS, 2 * windowSize(fill));
+  return isOverrun && isFromCorner(fill) && !state.registers.pageAddressing && !isUniform(fill);
+}
+
+/** It follows from the `out-of-range` of the end, and shows that this spoils the picture. */
+function cutWindow(fill: Fill): RuleFinding {
+  const size = `${areaWidth(fill.start)}×${areaHeight(fill.start)}`;
+  const message = `The picture is missing: the window's end is out of range, which leaves a window of ${size}, and the pixels overwrite each other in it. The end is start + size − 1.`;
+  return { code: 'window-size', severity: 'warning', subject: 'cut', message };
+}
 
 function canBeJudged({ chip }: RuleContext, fill: Fill): boolean {
   const pixels = pixelsIn(fill);
