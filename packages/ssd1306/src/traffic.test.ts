@@ -28,7 +28,11 @@ itReports([ssd1306], () => [
     'note mirrored',
     'Draw it again',
   ],
-  ['the contrast is lowest from the start', `C A1 C8 8D 14 81 00; ${eachPage('00 10')}; C AF`, ''],
+  [
+    'the contrast is lowest from the start',
+    `C A1 C8 8D 14 81 00; ${eachPage('00 10')}; C AF`,
+    'note too-dim',
+  ],
   [
     'a frame is sent in page addressing',
     '… C 20 02 21 00 7F 22 00 07; D 5A*1024',
