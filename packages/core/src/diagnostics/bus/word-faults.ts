@@ -49,9 +49,9 @@ export function judgeWords(
     findCutWrite(plain);
   if (!fault || sample.bus === 'i2c') return fault;
   const others = otherChips.filter((other) => chips.every(({ name }) => name !== other.name));
-  return others.some((other) => senseOf(other, sample).fit >= FIT_OF_OTHER_CHIP)
-    ? undefined
-    : fault;
+  // A twin of the chip reads the words in the same way, and so explains nothing.
+  const fits = others.map((other) => senseOf(other, sample).fit);
+  return fits.some((fit) => fit >= FIT_OF_OTHER_CHIP && fit !== plain.fit) ? undefined : fault;
 }
 
 /** Tries the faults that can be undone on words. */
