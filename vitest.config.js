@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { embedText } from './scripts/embed-text.js';
@@ -14,11 +15,24 @@ export const alias = [
   { find: /^#([^/]+\/test\/.+)\.js$/, replacement: `${packages}/$1.ts` },
 ];
 
+const include = ['{packages,apps}/*/src/**/*.test.ts', 'test/*.test.ts', 'scripts/**/*.test.ts'];
+/** These replace or reload modules. The rest share theirs, as loading core for each file is slow. */
+const isolated = [
+  'apps/cli/src/display/wiring.test.ts',
+  'packages/core/src/driver/queue.test.ts',
+  'packages/transport-ftdi/src/{claim,find-device}.test.ts',
+  'packages/transport-linux/src/system/native.test.ts',
+];
+
 export default defineConfig({
   resolve: { alias },
   plugins: [embedText.vite],
   test: {
-    include: ['{packages,apps}/*/src/**/*.test.ts', 'test/*.test.ts', 'scripts/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'shared', include, exclude: isolated, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: isolated } },
+    ],
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

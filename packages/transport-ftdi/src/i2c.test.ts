@@ -33,7 +33,7 @@ describe('openFtdiI2c', () => {
 
   it('names the other address when nobody answers, and sends nothing more', async () => {
     const bench = await prepared('i2c', {}, { address: 0x3d });
-    const error = await bench.transport.write([command(1), command(2)]).catch((e) => e);
+    const error = await bench.transport.write([command(1), data(2)]).catch((e) => e);
     expect(error).toMatchObject({ code: 'no-ack' });
     expect(error.message).toMatch(/address 3Ch: try 3Dh.*D1 and D2/);
     expect(writes(bench)).toEqual([[0x3c, 0x00, 1]]);

@@ -27,7 +27,7 @@ describe('output files', () => {
     const { file, names } = scratch();
     const log = file(
       'a.buslog',
-      `${SQUARES_LOG}${'D 00 01 02 03 04 05 06 07\n'.repeat(50_000)}oops\n`,
+      `${SQUARES_LOG}${'D 00 01 02 03 04 05 06 07\n'.repeat(50_000)}D oops\n`,
     );
     const older = file('b.buslog', 'older');
     expect(await refusal(['decode', log, '--out', older])).toContain('line 50014');

@@ -23,6 +23,8 @@ export interface Fill {
   readonly wordCount: number;
   /** How many words had come when the bus first paused, if it has. */
   readonly wordsBeforePause: number | undefined;
+  /** Whether a reset ended it, as one does after a transfer that failed. */
+  readonly isEndedByReset: boolean;
   /** Its first words, up to the size of RAM at any depth. They are overwritten by the next fill. */
   words(): Words;
   wordAt(index: number): number;
@@ -92,6 +94,7 @@ export class FillTracker implements Partial<ChipObserver> {
   }
 
   reset(): void {
+    if (this.open) this.open.isEndedByReset = true;
     this.end();
     this.isColumnSet = this.isRowSet = true;
   }
@@ -111,6 +114,7 @@ export class FillTracker implements Partial<ChipObserver> {
       settingsBefore: this.settingsBefore,
       wordCount: 0,
       wordsBeforePause: undefined,
+      isEndedByReset: false,
       words: this.words,
       wordAt: this.wordAt,
     };

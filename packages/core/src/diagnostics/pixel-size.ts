@@ -41,6 +41,7 @@ export class PixelSize {
   ) {}
 
   add(fill: Fill): void {
+    if (fill.isEndedByReset) return;
     const { previous } = this;
     const { start, wordCount } = fill;
     const { length } = linesOf(fill);

@@ -143,6 +143,9 @@ class OutputReader implements SerialReader {
     const text = withoutTerminalCodes(raw).replaceAll('\0', '');
     const found = this.finder.find(unwrapped(text), this.isTyped);
     if (!found) return this.readOther(text);
+    // Terminal codes in place of a typed line's words are a slip, and no sign of a board.
+    if (this.isTyped && !found.hasPrefix && found.statement.trim().length === 1 && !isUnended)
+      return this.readStatement(plain);
     if (found.hasPrefix || text !== raw) this.notePrinted();
     const hasEnd = /[\s,;]$/.test(raw) || !raw.endsWith(found.statement.slice(-1));
     if (isUnended && this.statements.isCutShort(found.statement + (hasEnd ? ' ' : '')))
