@@ -1,6 +1,6 @@
 // Every fault of the bus, in every trace of other people's drivers that can show it.
 import { readFileSync } from 'node:fs';
-import { parseBusLog } from '@oledkit/core';
+import { formatBusLog, parseBusLog } from '@oledkit/core';
 import { BUS_FAULTS } from '#test/bus-faults.js';
 import { chips, replay } from '#test/chips.js';
 import { difference } from '#test/frames.js';
@@ -9,13 +9,27 @@ import { diagnose, fileWith } from './faulty.js';
 
 const read = (path) => readFileSync(sharedPath(path), 'utf8');
 
+/** The rest of a longer trace is more pixels, which only make a trial slow. */
+const MOST_WORDS = 10_000;
+
+function startOf(events) {
+  let left = MOST_WORDS;
+  return events.flatMap((event) => {
+    if (left <= 0) return [];
+    const kept = event.type === 'data' ? { ...event, words: event.words.slice(0, left) } : event;
+    left -= (event.words ?? event.bytes ?? []).length;
+    return kept;
+  });
+}
+
 /** The traces of each chip that there is a profile of. */
 export const traces = (hasShared ? ['corpus', 'relatives'] : []).flatMap((folder) =>
   JSON.parse(read(`${folder}/index.json`))
     .filter(({ chip }) => chips.some(({ name }) => name === chip))
     .map(({ name, chip, panel, bus }) => {
-      const text = read(`${folder}/${name}.buslog`);
-      return { name, chip, panel, bus, text, events: parseBusLog(text).events };
+      const { header, events: all } = parseBusLog(read(`${folder}/${name}.buslog`));
+      const events = startOf(all);
+      return { name, chip, panel, bus, text: formatBusLog({ header, events }), events };
     }),
 );
 

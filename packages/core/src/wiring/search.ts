@@ -85,13 +85,19 @@ function withFaultyNamed(
   settings: SearchSettings,
 ): Reading[] {
   const [best] = readings;
-  // Without CS#, any bits pass for 3-wire SPI, and some chips take most bytes for commands.
-  const doubted = !best?.isCredible ? ['spi3', 'i2c'] : best.map.bus === 'spi3' ? ['i2c'] : [];
+  const doubted = busesInDoubt(best);
   const named = readings
     .filter(({ map, isLabelled }) => isLabelled && doubted.includes(map.bus))
     .find((reading) => faultOf(reading, recording, settings)?.finding.repairable);
   if (!named) return readings;
   return [{ ...named, isCredible: true }, ...readings.filter((other) => other !== named)];
+}
+
+function busesInDoubt(best: Reading | undefined): Bus[] {
+  if (!best?.isCredible) return ['spi3', 'i2c'];
+  if (best.map.bus !== 'spi3') return [];
+  // Without CS#, any bits pass for 3-wire SPI, and so do bytes that each have a clock too many.
+  return best.fit < SURE_FIT ? ['i2c', 'spi4'] : ['i2c'];
 }
 
 function compare(
