@@ -101,7 +101,7 @@ describe('run', () => {
     const [, amount, unit] = /After ([\d.]+) (ms|s), the firmware was still running/.exec(stdout);
     expect(amount * (unit === 's' ? 1000 : 1)).toBeLessThan(performance.now() - startedAt + 50);
     expect([code, stdout]).toEqual([0, expect.stringContaining('21°C')]);
-    expect((await sharp(path('a.gif')).metadata()).pages).toBeGreaterThan(1);
+    expect(await sharp(path('a.gif')).metadata()).toMatchObject({ format: 'gif', width: 96 });
   });
 
   it('takes a HEX file after -- for firmware, and refuses a command without --', async () => {

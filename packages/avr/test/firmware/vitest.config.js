@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { alias } from '../../../../vitest.config.js';
 
@@ -6,6 +7,7 @@ export default defineConfig({
   test: {
     root: import.meta.dirname,
     globalSetup: 'build.ts',
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
   },
 });

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { linesOf, run } from '../../test/bench.js';
 
 test('a script can make more garbage than there is memory, in every kind of call', async () => {
-  const churn = 'def churn():\n    for _ in range(140): bytes(1 << 20)';
+  // It reads the clock, or on a slow computer it would be stopped as a loop that calls nothing.
+  const churn = 'import time\ndef churn():\n    for _ in range(140): bytes(1 << 20), time.ticks_us()';
   const lines = await linesOf(
     `
     import asyncio, machine, time
@@ -20,10 +21,10 @@ test('a script can make more garbage than there is memory, in every kind of call
 
 test('what only C code holds is not collected', async () => {
   const lines = await linesOf(`
-    import gc
+    import gc, time
     def texts():
         for n in range(300):
-            gc.collect()
+            gc.collect(), time.ticks_us()
             for _ in range(9): junk = [n] * 5
             yield str(n) * 9
     class Holder:
@@ -35,9 +36,10 @@ test('what only C code holds is not collected', async () => {
 
 test('memory ends with an exception that states the cap', async () => {
   const { state, findings, lines } = await run(`
+    import time
     kept = []
     try:
-        while True: kept.append(bytearray(1 << 20))
+        while True: kept.append(bytearray(1 << 20)), time.ticks_us()
     finally:
         print(len(kept))`);
   expect(state).toBe('crashed');
