@@ -1,9 +1,5 @@
 // @oledkit/core/wiring: which line is which, for those who write a host or read a capture.
-export {
-  attachDisplay,
-  type AttachedDisplay,
-  type AttachOptions,
-} from '../wiring/board/attach.js';
+export { attachDisplay, type AttachedDisplay, type AttachOptions } from '../wiring/board/attach.js';
 export type { FoundDisplay } from '../wiring/board/found.js';
 export type { DisplayOutput } from '../wiring/board/wired-display.js';
 export {

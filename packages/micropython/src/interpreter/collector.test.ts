@@ -3,7 +3,8 @@ import { linesOf, run } from '../../test/bench.js';
 
 test('a script can make more garbage than there is memory, in every kind of call', async () => {
   // It reads the clock, or on a slow computer it would be stopped as a loop that calls nothing.
-  const churn = 'import time\ndef churn():\n    for _ in range(140): bytes(1 << 20), time.ticks_us()';
+  const churn =
+    'import time\ndef churn():\n    for _ in range(140): bytes(1 << 20), time.ticks_us()';
   const lines = await linesOf(
     `
     import asyncio, machine, time

@@ -14,7 +14,13 @@ export const locked: Rule = ({ chip, state, report }) => {
       const label = commandLabel(entry, bytes[0]);
       if (state.registers.locked) return ignored(label);
       const message = `${label} was ignored, as ${entry.ignoredBecause?.(state, values)}`;
-      report({ code: 'locked', severity: 'error', subject: 'guard', message, explains: isLostTraffic });
+      report({
+        code: 'locked',
+        severity: 'error',
+        subject: 'guard',
+        message,
+        explains: isLostTraffic,
+      });
     },
     runStarted({ refusal }) {
       if (refusal === 'locked') ignored('Pixel data');
