@@ -4,6 +4,7 @@ import { build, buildCli, cli, PUBLISHED } from './build.js';
 import { nameRepository } from './name-repository.js';
 import { readRequest, writeChip } from './new-chip.js';
 import { packAll } from './pack.js';
+import { typecheck } from './typecheck.js';
 import { install, node, pnpm, relock, tool, userDirectory } from './workspace.js';
 
 const script = (name, task, args) => tool('pnpm', ['--filter', name, 'run', task, ...args]);
@@ -52,10 +53,7 @@ const tasks = {
   lint: (args) => tool('eslint', ['.', ...args]),
   format: () => tool('prettier', ['--write', '--log-level=warn', '.']),
   'format:check': () => tool('prettier', ['--check', '.']),
-  typecheck() {
-    tool('turbo', ['run', 'typecheck', '--concurrency=100%']);
-    tool('typescript', []);
-  },
+  typecheck,
   'api:check': () => apiReport('check'),
   'api:update': () => apiReport('update'),
   'docs:chips': (args) => tool('tsx', ['scripts/chip-pages/index.ts', ...args]),
