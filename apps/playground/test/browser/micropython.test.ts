@@ -1,6 +1,9 @@
+import { statSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { BLUE, PHONE, RED, visit } from './site.js';
 
+/** The page's script as it was before it had MicroPython. */
+const FIRST_LOAD_BYTES = 1_149_081;
 const DRIVER = `
 from machine import Pin, SPI
 spi, dc, cs = SPI(0, 4_000_000), Pin(1, Pin.OUT), Pin(2, Pin.OUT, value=1)
@@ -22,13 +25,17 @@ const open = (site, files) =>
 
 it('loads the interpreter only for its example, which runs and can be edited', async () => {
   const site = await visit({ device: PHONE });
-  const scripts = () => site.page.locator('script').count();
-  expect(await scripts()).toBe(1);
+  const loadedBytes = async () => {
+    const urls = await site.page.locator('script').evaluateAll((all) => all.map(({ src }) => src));
+    return urls.reduce((sum, url) => sum + statSync(new URL(url)).size, 0);
+  };
+  expect(await loadedBytes()).toBeLessThanOrEqual(FIRST_LOAD_BYTES);
   await site.choose('Chip', 'ssd1357');
   await site.choose('Open script', 'micropython');
   await site.shows('.output', /The display is on/);
   await expect.poll(async () => (await site.pixel(1, 63))[2]).toBeGreaterThan(200);
-  expect([await scripts(), await site.field('Chip').inputValue()]).toEqual([2, 'ssd1331']);
+  expect(await loadedBytes()).toBeGreaterThan(FIRST_LOAD_BYTES);
+  expect(await site.field('Chip').inputValue()).toBe('ssd1331');
   expect(await site.page.locator('.failure, .badge').allInnerTexts()).toEqual([]);
 
   await site.field('Raw levels').check();
