@@ -52,7 +52,7 @@ describe('mistakes', () => {
 
   it.each([
     ['mode1', {}, SPI, 'bus-timing', /use mode 0 or 3/],
-    ['lsb', {}, SPI, 'unknown-command', /MSBFIRST/],
+    ['lsb', {}, SPI, 'unknown-command', /bit order/],
     ['mode1', {}, SPI, 'spi-mode', /mode 0 or 3/],
     ['lsb', {}, SPI, 'bit-order', /MSB first/],
     ['hasty', {}, SPI, 'partial-word', /Let the transfer finish/],
