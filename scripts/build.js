@@ -10,6 +10,7 @@ export const cli = join(cliFolder, 'dist', 'cli.js');
 /** Filters, for turbo and pnpm alike, that choose the packages that are published. */
 export const PUBLISHED = [
   '--filter=./packages/*',
+  '--filter=!@oledkit/chips',
   '--filter=!@oledkit/linux-abi',
   '--filter=oledkit',
 ];

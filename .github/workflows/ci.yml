@@ -21,12 +21,13 @@ jobs:
       image: node:${{ matrix.node }}-bookworm
       # An init reaps the orphans of the virtual Pi's tests.
       options: --init
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
       - name: Let git read a checkout that another user owns
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
+      - run: .ci/run-long
 
   workflows:
     runs-on: ubuntu-latest

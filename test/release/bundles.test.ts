@@ -41,11 +41,13 @@ describe.each(CHIPS)('the driver of the %s', (chip) => {
   });
 });
 
+const FOR_LINUX = ['@oledkit/transport-linux', '@oledkit/virtual-pi'];
+
 test.each(
   publishedPackages()
     .flatMap(entryPoints)
     .map(({ specifier }) => specifier)
-    .filter((specifier) => specifier !== '@oledkit/transport-linux'),
+    .filter((specifier) => !FOR_LINUX.includes(specifier)),
 )('%s bundles without anything of Node', async (specifier) => {
   const code = await bundle(`export * from '${specifier}';`);
   expect(code).toMatch(/^export \{/m);
