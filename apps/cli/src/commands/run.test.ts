@@ -111,6 +111,11 @@ describe('run', () => {
     expect(await refusal(['run', 'python3', 'app.py'])).toContain('put -- before it');
   });
 
+  it('takes a HEX file of any name after -- for firmware', async () => {
+    const { stdout } = await oledkit(['run', ...BRIEFLY, '--', scratch().file('a.out', FIRMWARE)]);
+    expect(stdout).toContain('the firmware was still running');
+  });
+
   it('prints serial output as safe lines, or saves its bytes', async () => {
     const { file, path } = scratch();
     const run = ['run', file('a.hex', FIRMWARE), ...BRIEFLY];
