@@ -1,25 +1,52 @@
 // Between users' frames and RAM words, in the order of the glass.
 import type { Frame, Picture } from '../common/frame.js';
 import type { ColorDepth } from '../profile/registers.js';
-import { levelAsByte } from '../scan/subpixels.js';
+import { levelAsByte, type Subpixel } from '../scan/subpixels.js';
+import { BLOCK_BYTES, createBlocks, nextChangedBlock } from './blocks.js';
 import { overBlack, pixelsOf } from './frame-pixels.js';
 import type { Layout } from './layout.js';
-import type { Plane } from './planner/plane.js';
+import { createPlane, type Plane } from './planner/plane.js';
 import { frameSize, turned, walkOf, type Rotation } from './rotation.js';
 
 const CHANNELS = { red: [0], green: [1], blue: [2], white: [0, 1, 2] };
 
-/** Copies a frame into RAM words. Levels keep their top bits, so RGB565 colours stay exact. */
-export function frameToPlane(frame: Frame, layout: Layout, rotation: Rotation, plane: Plane): void {
-  const { panel } = layout;
-  const given = pixelsOf(frame, frameSize(panel, rotation));
-  const pixels = rotation === 0 ? given : turned(given, panel, rotation);
-  const isColor = panel.glass.type === 'rgb';
-  const isRgb565 = isColor && !layout.ram.levelBits;
-  const pack = isRgb565 ? packRgb565 : isColor ? packColors : packGreys;
-  const isOpaque = pack(pixels, plane, layout) >>> 24 === 255;
-  if (!isOpaque) pack(overBlack(pixels), plane, layout);
-  if (isRgb565 && layout.subpixels[0].shift === 0) swapRedAndBlue(plane);
+const PIXELS_PER_BLOCK = BLOCK_BYTES / 4;
+
+/** A frame's RGBA words in the order of the glass, and the same memory for comparing. */
+interface Copy {
+  readonly pixels: Int32Array;
+  readonly blocks: BigInt64Array;
+}
+
+/** Puts a pixel into its RAM word. Levels keep their top bits, so RGB565 colours stay exact. */
+type Put = (pixel: number, at: number) => void;
+
+/** Turns frames into RAM words, with work only for the pixels that differ from the frame before. */
+export class FrameConverter {
+  private readonly plane: Plane;
+  private readonly put: Put;
+  private latest: Copy;
+  private earlier: Copy;
+
+  constructor(private readonly layout: Layout) {
+    const { panel, columns, rows, isDeep, subpixels } = layout;
+    this.plane = createPlane(columns, rows, isDeep);
+    this.put = (panel.glass.type === 'rgb' ? colorsInto : greysInto)(this.plane, subpixels);
+    this.latest = createCopy(panel.width * panel.height);
+    this.earlier = createCopy(panel.width * panel.height);
+  }
+
+  /** The plane that it returns is overwritten by the next call. */
+  convert(frame: Frame, rotation: Rotation): Plane {
+    const { latest: old, earlier: now } = this;
+    const { panel } = this.layout;
+    const given = pixelsOf(frame, frameSize(panel, rotation));
+    now.pixels.set(rotation === 0 ? given : turned(given, panel, rotation));
+    this.latest = now;
+    this.earlier = old;
+    putChanges(old, now, this.put);
+    return this.plane;
+  }
 }
 
 /** The frame that RAM words stand for. */
@@ -45,62 +72,39 @@ export function planeToPicture(
   return { ...frameSize(panel, rotation), data };
 }
 
-/** Packs RGB565, and returns the bits that all the pixels have. */
-function packRgb565(pixels: Int32Array, { pairs, words }: Plane): number {
-  // Two words a store take a third less time. An odd last pixel is done here.
-  let common = pixels[words.length - 1];
-  words[words.length - 1] = rgb565(common);
-  for (let at = 0, end = words.length >> 1; at < end; at++) {
-    const first = pixels[2 * at];
-    const second = pixels[2 * at + 1];
-    common &= first & second;
-    pairs[at] = rgb565(first) | (rgb565(second) << 16);
-  }
-  return common;
+function createCopy(size: number): Copy {
+  const blocks = createBlocks(4 * size);
+  return { pixels: new Int32Array(blocks.buffer, 0, size).fill(0xff000000), blocks };
 }
 
-function rgb565(pixel: number): number {
-  return ((pixel << 8) & 0xf800) | ((pixel >> 5) & 0x7e0) | ((pixel >> 19) & 31);
-}
-
-function swapRedAndBlue({ words }: Plane): void {
-  for (let at = 0; at < words.length; at++) {
-    words[at] = (words[at] << 11) | (words[at] & 0x7e0) | (words[at] >> 11);
-  }
-}
-
-/** Packs colours of any depth, and returns the bits that all the pixels have. */
-function packColors(pixels: Int32Array, { words }: Plane, { subpixels }: Layout): number {
-  const [red, green, blue] = subpixels;
-  const [redDrop, greenDrop, blueDrop] = subpixels.map(
-    ({ top }, at) => Math.clz32(top) - 24 + 8 * at,
-  );
-  let common = -1;
-  for (let at = 0; at < words.length; at++) {
-    const pixel = pixels[at];
-    common &= pixel;
-    words[at] =
-      (((pixel >> redDrop) & red.top) << red.shift) |
-      (((pixel >> greenDrop) & green.top) << green.shift) |
-      (((pixel >> blueDrop) & blue.top) << blue.shift);
-  }
-  return common;
-}
-
-/** Packs each pixel's brightness, and returns the bits that all the pixels have. */
-function packGreys(pixels: Int32Array, { words }: Plane, { subpixels }: Layout): number {
-  const step = subpixels.length;
-  let common = -1;
-  words.fill(0);
-  for (const { pixel: first, shift, top } of subpixels) {
-    const dropped = Math.clz32(top) - 24;
-    for (let at = 0; at < words.length; at++) {
-      const pixel = pixels[first + at * step];
-      common &= pixel;
-      words[at] |= (luma(pixel) >> dropped) << shift;
+function putChanges(old: Copy, { pixels, blocks }: Copy, put: Put): void {
+  for (let block = 0, at = 0; at < pixels.length; block++) {
+    block = nextChangedBlock(old.blocks, blocks, block);
+    at = block * PIXELS_PER_BLOCK;
+    for (const end = Math.min(at + PIXELS_PER_BLOCK, pixels.length); at < end; at++) {
+      const pixel = pixels[at];
+      put(pixel >>> 24 === 255 ? pixel : overBlack(pixel), at);
     }
   }
-  return common;
+}
+
+function colorsInto({ words }: Plane, subpixels: readonly Subpixel[]): Put {
+  const [red, green, blue] = subpixels.map(({ top, shift }) =>
+    Int32Array.from({ length: 256 }, (_, byte) => (byte >> (Math.clz32(top) - 24)) << shift),
+  );
+  return (pixel, at) => {
+    words[at] = red[pixel & 255] | green[(pixel >> 8) & 255] | blue[(pixel >> 16) & 255];
+  };
+}
+
+/** Each of a word's subpixels is a pixel of its own. */
+function greysInto({ words }: Plane, subpixels: readonly Subpixel[]): Put {
+  return (pixel, at) => {
+    const { shift, top } = subpixels[at % subpixels.length];
+    const word = Math.floor(at / subpixels.length);
+    const level = luma(pixel) >> (Math.clz32(top) - 24);
+    words[word] = (words[word] & ~(top << shift)) | (level << shift);
+  };
 }
 
 /** The weights of ITU-R BT.601, in 256ths, so that a grey keeps its level. */

@@ -9,7 +9,7 @@ import type { Painter, Painting } from './painter.js';
 import { createPlane, type Plane } from './planner/plane.js';
 import { readGlass } from './read-back.js';
 import { regainAttention, resetChip, setupOver } from './start-up.js';
-import type { Load } from './traffic.js';
+import { loadOf, type Load } from './traffic.js';
 
 /** No datasheet says how long VCC takes to settle, as that depends on the board's converter. */
 const VCC_SETTLE_NS = 25e6;
@@ -27,6 +27,12 @@ const NOT_SETTINGS: RegisterNames = [...POINTER, 'locked', 'scrolling'];
 
 /** What must be sent before the chip's state is known: see `Driver.recover`. */
 type Recovery = 'none' | 'power-on' | 'reset' | 'refresh';
+
+/** What showing a picture took. Nothing is painted while the display is off. */
+export interface Shown {
+  readonly painting?: Painting;
+  readonly load: Load;
+}
 
 /** Keeps a chip showing what its user asked for, through sleep and failures. One call at a time. */
 export class Driver {
@@ -71,13 +77,12 @@ export class Driver {
   }
 
   /** While the display is off, the picture is only kept. */
-  async show(picture: Plane, sync: boolean): Promise<{ painting?: Painting; load: Load }> {
+  show(picture: Plane, sync: boolean): Promise<Shown> {
     this.picture.words.set(picture.words);
     this.isPictureDue = true;
     this.scrollCommand = undefined;
-    if (sync && this.recovery === 'none' && this.isOn) return this.showInStep();
-    const painting = this.recover() ?? (this.isOn ? this.paint() : undefined);
-    return { painting, load: await this.flush() };
+    const isInStep = sync && this.recovery === 'none' && this.isOn;
+    return isInStep ? this.showInStep() : this.showAtOnce();
   }
 
   /** Sends each group of settings that would change something. */
@@ -143,8 +148,13 @@ export class Driver {
     this.isAbandoned = true;
   }
 
+  private async showAtOnce(): Promise<Shown> {
+    const painting = this.recover() ?? (this.isOn ? this.paint() : undefined);
+    return { painting, load: await this.flush() };
+  }
+
   /** Plans the frame first, so that nothing but the write lies between FR and the bus. */
-  private async showInStep(): Promise<{ painting: Painting; load: Load }> {
+  private async showInStep(): Promise<Shown> {
     const { link, painter } = this;
     const before = { ...link.registers };
     const painting = painter.paintInStep(this.picture);
@@ -286,7 +296,8 @@ export class Driver {
   }
 
   private async flush(): Promise<Load> {
-    const { steps, load } = this.link.take();
+    const steps = this.link.take();
+    const load = loadOf(steps, this.link.times);
     if (steps.length === 0) return load;
     this.checkNotAbandoned();
     try {

@@ -52,18 +52,12 @@ export function pixelsOf(frame: Frame, size: Size): Int32Array {
   }
 }
 
-/** RGBA words as they look over black. */
-export function overBlack(pixels: Int32Array): Int32Array {
-  const flat = new Int32Array(pixels.length);
-  for (let at = 0; at < pixels.length; at++) {
-    const pixel = pixels[at];
-    const alpha = pixel >>> 24;
-    if (alpha === 255) flat[at] = pixel;
-    else if (alpha > 0) {
-      for (let shift = 0; shift < 24; shift += 8) {
-        flat[at] |= Math.round((((pixel >> shift) & 255) * alpha) / 255) << shift;
-      }
-    }
+/** An RGBA word's colour over black. */
+export function overBlack(pixel: number): number {
+  const alpha = pixel >>> 24;
+  let flat = 0;
+  for (let shift = 0; shift < 24; shift += 8) {
+    flat |= Math.round((((pixel >> shift) & 255) * alpha) / 255) << shift;
   }
   return flat;
 }

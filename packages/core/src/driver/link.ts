@@ -9,7 +9,7 @@ import { unlockCommands } from '../profile/recipes.js';
 import type { Registers } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { pixelFormatFor } from './formats.js';
-import { Traffic, type Load, type BusTimes } from './traffic.js';
+import { Traffic, type BusTimes } from './traffic.js';
 
 /** No command sets a register to this, so the next that sets it is never left out. */
 const UNKNOWN = -1;
@@ -157,13 +157,12 @@ export class Link {
     Object.assign(this.state.registers, before);
   }
 
-  /** Ends the gathered traffic, and hands it over with its cost. */
-  take(): { steps: TransportStep[]; load: Load } {
+  /** Ends the gathered traffic, and hands it over. */
+  take(): TransportStep[] {
     this.endPixels();
     // One lost byte moves the pointer, and no bus reports that. So each write sets its own.
     this.forgetPointer();
-    const load = this.traffic.load(this.times);
-    return { steps: this.traffic.take(), load };
+    return this.traffic.take();
   }
 
   /** Whether a setting was last sent with the same values. */

@@ -1,12 +1,13 @@
 import { isParallel, isSpi } from '../bus/buses.js';
 import type { Transport } from '../bus/transport.js';
 import { OledError } from '../common/errors.js';
+import type { Frame } from '../common/frame.js';
 import { requireKnownKeys, requireOneOf } from '../common/options.js';
 import type { Command } from '../profile/command.js';
 import { belongsTo } from '../profile/panel.js';
-import { frameToPlane, planeToPicture } from './convert.js';
-import type { Display } from './display.js';
-import type { Driver } from './driver.js';
+import { FrameConverter, planeToPicture } from './convert.js';
+import type { Display, FrameReport } from './display.js';
+import type { Driver, Shown } from './driver.js';
 import { yieldToEventLoop } from '../common/event-loop.js';
 import { pixelFormatFor } from './formats.js';
 import type { Link } from './link.js';
@@ -14,7 +15,7 @@ import type { Painter } from './painter.js';
 import { createPlane, type Plane } from './planner/plane.js';
 import { CallQueue } from './queue.js';
 import { regionsOf } from './regions.js';
-import { frameSize } from './rotation.js';
+import { frameSize, type Rotation } from './rotation.js';
 import { scrollRequest } from './scrolling.js';
 import {
   changeSettings,
@@ -39,6 +40,7 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
   const { panel } = layout;
   const { transport } = link;
   const queue = new CallQueue();
+  const converter = new FrameConverter(layout);
   let { settings } = parts;
   /** The copy of the last frame, kept for reuse: a new one costs more than a small update. */
   let reusable: Plane | undefined;
@@ -54,6 +56,26 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
       // A loop that catches this and tries again must not starve the event loop either.
       return yieldToEventLoop().then(() => Promise.reject(error as Error));
     }
+  }
+
+  function queueFrame(frame: Frame): Promise<FrameReport> {
+    const { rotation } = settings;
+    const { words } = converter.convert(frame, rotation);
+    const picture = reusable ?? createPlane(layout.columns, layout.rows, layout.isDeep);
+    reusable = undefined;
+    picture.words.set(words);
+    return queue.addFrame(async () => {
+      const shown = await driver.show(picture, sync);
+      reusable = picture;
+      return reportOf(shown, rotation);
+    });
+  }
+
+  function reportOf({ painting, load }: Shown, rotation: Rotation): FrameReport {
+    const regions = painting ? regionsOf(painting, layout, rotation) : [];
+    const { words, transfers, busNs } = load;
+    const report = { regions, words, transfers, busNs, fullRedrawNs: painter.fullRedrawNs };
+    return sync ? { ...report, mayTear: painting?.isTearFree === false } : report;
   }
 
   function checkCommand(command: Command): void {
@@ -101,21 +123,7 @@ export function queuedDisplay({ hardware, link, painter, driver, sync, ...parts 
     get settings() {
       return settings;
     },
-    show: (frame) =>
-      whileOpen(() => {
-        const { rotation } = settings;
-        const picture = reusable ?? createPlane(layout.columns, layout.rows, layout.isDeep);
-        frameToPlane(frame, layout, rotation, picture);
-        reusable = undefined;
-        return queue.addFrame(async () => {
-          const { painting, load } = await driver.show(picture, sync);
-          reusable = picture;
-          const regions = painting ? regionsOf(painting, layout, rotation) : [];
-          const { words, transfers, busNs } = load;
-          const report = { regions, words, transfers, busNs, fullRedrawNs: painter.fullRedrawNs };
-          return sync ? { ...report, mayTear: painting?.isTearFree === false } : report;
-        });
-      }),
+    show: (frame) => whileOpen(() => queueFrame(frame)),
     refresh: () => whileOpen(() => queue.addRefresh(() => driver.refresh())),
     set: (changes) =>
       whileOpen(() => {

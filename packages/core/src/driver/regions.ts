@@ -3,8 +3,7 @@ import { rowsPerAddress } from '../profile/chip.js';
 import { wrap } from '../common/wrap.js';
 import type { Layout } from './layout.js';
 import type { Painting } from './painter.js';
-import type { Box } from './planner/plane.js';
-import { frameSize, rectInFrame, type Rotation } from './rotation.js';
+import { rectInFrame, type Rotation } from './rotation.js';
 
 /** A part of a frame, and how it got to the panel. `shift` is a move of the start line. */
 export interface Region extends Rect {
@@ -13,28 +12,29 @@ export interface Region extends Rect {
 
 /** Where a painting's strokes are in the frame. */
 export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation): Region[] {
-  const { panel } = layout;
-  return painting.strokes.flatMap<Region>((stroke) =>
-    stroke.method === 'shift'
-      ? { x: 0, y: 0, ...frameSize(panel, rotation), method: stroke.method }
-      : rectsOnGlass(stroke.box, painting.startLine, layout).map((rect) =>
-          Object.assign(rectInFrame(rect, panel, rotation), { method: stroke.method }),
-        ),
-  );
-}
-
-/** A box of RAM is in two parts if it crosses the start line. */
-function rectsOnGlass(box: Box, startLine: number, layout: Layout): Rect[] {
+  const { strokes, startLine } = painting;
   const { panel, ram, columns, firstRow } = layout;
-  const x = (box.left * panel.width) / columns;
-  const width = (box.right * panel.width) / columns - x;
-  const rows = (box.bottom - box.top) * rowsPerAddress(ram);
-  const y =
-    rows === ram.rows ? 0 : wrap(box.top * rowsPerAddress(ram) - firstRow - startLine, ram.rows);
-  const rects: Rect[] = [];
-  if (y < panel.height) rects.push({ x, y, width, height: Math.min(rows, panel.height - y) });
-  if (y + rows > ram.rows) {
-    rects.push({ x, y: 0, width, height: Math.min(y + rows - ram.rows, panel.height) });
+  const pixelsPerColumn = panel.width / columns;
+  const perAddress = rowsPerAddress(ram);
+  const regions: Region[] = [];
+  for (let at = 0; at < strokes.length; at++) {
+    const stroke = strokes[at];
+    const { method } = stroke;
+    if (method === 'shift') {
+      regions.push({ x: 0, y: 0, width: panel.width, height: panel.height, method });
+      continue;
+    }
+    const { left, top, right, bottom } = stroke.box;
+    const x = left * pixelsPerColumn;
+    const width = (right - left) * pixelsPerColumn;
+    const rows = (bottom - top) * perAddress;
+    const first = rows === ram.rows ? 0 : wrap(top * perAddress - firstRow - startLine, ram.rows);
+    // A box of RAM is in two parts if it crosses the start line.
+    for (let y = first, end = first + rows; end > 0; y = 0, end -= ram.rows) {
+      const height = Math.min(end, panel.height) - y;
+      if (height > 0) regions.push({ x, y, width, height, method });
+    }
   }
-  return rects;
+  if (rotation === 0) return regions;
+  return regions.map((region) => ({ ...region, ...rectInFrame(region, panel, rotation) }));
 }

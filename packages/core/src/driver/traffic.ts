@@ -27,7 +27,6 @@ export class Traffic {
   /** The command bytes and parameters since D/C# last changed, and its level. */
   private bytes: number[] = [];
   private level: WordsEvent['type'] = 'command';
-  private count = nothingCounted();
 
   constructor(
     private readonly chip: Chip,
@@ -47,15 +46,7 @@ export class Traffic {
 
   add(step: TransportStep): void {
     this.endRun();
-    this.push(step);
-  }
-
-  /** How much has been gathered. */
-  load({ wordNs, transferNs, waitNs }: BusTimes): Load {
-    this.endRun();
-    const { words, transfers, waits, waitedNs } = this.count;
-    const busNs = words * wordNs + transfers * transferNs + waits * waitNs + waitedNs;
-    return { words, transfers, busNs };
+    this.steps.push(step);
   }
 
   /** Hands over all that has been gathered. */
@@ -63,31 +54,29 @@ export class Traffic {
     this.endRun();
     const { steps } = this;
     this.steps = [];
-    this.count = nothingCounted();
     return steps;
   }
 
   private endRun(): void {
     if (this.bytes.length === 0) return;
-    this.push({ type: this.level, words: new Uint8Array(this.bytes) });
+    this.steps.push({ type: this.level, words: new Uint8Array(this.bytes) });
     this.bytes = [];
-  }
-
-  private push(step: TransportStep): void {
-    const { count } = this;
-    this.steps.push(step);
-    if (step.type === 'command' || step.type === 'data') {
-      count.words += step.words.length;
-      count.transfers++;
-    } else if (step.type === 'wait') {
-      count.waits++;
-      count.waitedNs += step.ns;
-    }
   }
 }
 
-function nothingCounted(): Record<'words' | 'transfers' | 'waits' | 'waitedNs', number> {
-  return { words: 0, transfers: 0, waits: 0, waitedNs: 0 };
+export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {
+  let words = 0;
+  let transfers = 0;
+  let waitedNs = 0;
+  for (let at = 0; at < steps.length; at++) {
+    const step = steps[at];
+    if (step.type === 'wait') waitedNs += times.waitNs + step.ns;
+    if (step.type !== 'command' && step.type !== 'data') continue;
+    words += step.words.length;
+    transfers++;
+  }
+  const busNs = words * times.wordNs + transfers * times.transferNs + waitedNs;
+  return { words, transfers, busNs };
 }
 
 export function busTimesOf(bus: Bus, { clock, transferNs, waitNs }: BusCost): BusTimes {

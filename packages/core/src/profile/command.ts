@@ -125,26 +125,28 @@ export function defineCommands<Table extends Record<string, Origin & { readonly 
 
 /** Encodes a table entry with values that are known only at run time, as from a form. */
 export function buildCommand(entry: CommandEntry, given: FieldValues = {}): Command {
-  const refuse = (reason: string): never => {
-    throw new OledError('bad-argument', `${entry.name}: ${reason}`);
-  };
+  const { fields, fixed } = entry;
   const values: Record<string, FieldValue> = Object.assign({}, entry.reset);
   for (const name in given) {
-    if (!Object.hasOwn(entry.fields, name)) {
-      refuse(`no field ${quote(name)}; it has ${Object.keys(entry.fields).join(', ') || 'none'}`);
+    if (!Object.hasOwn(fields, name)) {
+      refuse(entry, `no field ${quote(name)}; it has ${Object.keys(fields).join(', ') || 'none'}`);
     }
-    if (given[name] !== undefined) values[name] = given[name];
+    const value = given[name];
+    if (value !== undefined) values[name] = value;
   }
   const bytes = new Uint8Array(1 + entry.parameterCount);
   bytes[0] = entry.opcode;
-  for (const { byte, value } of entry.fixed ?? []) bytes[byte] |= value;
-  for (const name in entry.fields) {
-    const field = entry.fields[name];
-    if (!writeField(field, values[name], bytes)) {
-      refuse(`${name} must be ${describeRange(field)}, not ${quote(values[name])}`);
+  if (fixed) for (const { byte, value } of fixed) bytes[byte] |= value;
+  for (const name in fields) {
+    if (!writeField(fields[name], values[name], bytes)) {
+      refuse(entry, `${name} must be ${describeRange(fields[name])}, not ${quote(values[name])}`);
     }
   }
   const finding = entry.check?.(values);
-  if (finding && finding.severity !== 'note') refuse(finding.message);
+  if (finding && finding.severity !== 'note') refuse(entry, finding.message);
   return { entry, values, bytes };
+}
+
+function refuse({ name }: CommandEntry, reason: string): never {
+  throw new OledError('bad-argument', `${name}: ${reason}`);
 }

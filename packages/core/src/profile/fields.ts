@@ -128,28 +128,30 @@ export function describeRange(field: Field): string {
 
 /** Puts a value into a command's bytes. Returns false if the field cannot hold it. */
 export function writeField(field: Field, value: unknown, bytes: Uint8Array): boolean {
-  const put = (place: FieldPlace, bits: number): true => {
-    bytes[place.byte] |= bits << place.shift;
-    return true;
-  };
   switch (field.kind) {
     case 'number':
-      return isWithin(value, field) && put(field, value - field.bias);
+      return isWithin(value, field) && put(bytes, field, value - field.bias);
     case 'flag':
-      return typeof value === 'boolean' && put(field, Number(value));
+      return typeof value === 'boolean' && put(bytes, field, Number(value));
     case 'choice':
       return (
-        Object.hasOwn(field.options, value as string) && put(field, field.options[value as string])
+        Object.hasOwn(field.options, value as string) &&
+        put(bytes, field, field.options[value as string])
       );
     case 'list':
       return (
         Array.isArray(value) &&
         value.length === field.count &&
         [...(value as unknown[])].every(
-          (entry, at) => isWithin(entry, field) && put(entryPlace(field, at), entry),
+          (entry, at) => isWithin(entry, field) && put(bytes, entryPlace(field, at), entry),
         )
       );
   }
+}
+
+function put(bytes: Uint8Array, { byte, shift }: FieldPlace, bits: number): true {
+  bytes[byte] |= bits << shift;
+  return true;
 }
 
 function isWithin(value: unknown, { min, max }: NumberField | ListField): value is number {

@@ -35,7 +35,8 @@ export class RegisterFile implements ChipState {
   ) {
     this.registers = neutralRegisters(chip.ram);
     this.reset();
-    for (const { entry, values } of commands) this.take(entry, values);
+    for (const { entry, values } of commands)
+      this.take(entry, values, this.effectOf(entry, values));
   }
 
   reset(): void {
@@ -62,11 +63,7 @@ export class RegisterFile implements ChipState {
     if (this.hears(entry, values, effect)) this.take(entry, values, effect);
   }
 
-  private take(
-    entry: CommandEntry,
-    values: FieldValues,
-    effect = this.effectOf(entry, values),
-  ): void {
+  private take(entry: CommandEntry, values: FieldValues, effect: Partial<Registers>): void {
     this.registers.access = 'closed';
     Object.assign(this.registers, effect);
     this.settings.set(entry.name, values);
@@ -75,7 +72,7 @@ export class RegisterFile implements ChipState {
 
   private applyResetValues(): Omit<ChipState, 'sent'> {
     for (const { entry } of Object.values(this.chip.commands)) {
-      if (entry.reset) this.take(entry, entry.reset);
+      if (entry.reset) this.take(entry, entry.reset, this.effectOf(entry, entry.reset));
     }
     return { registers: { ...this.registers }, settings: new Map(this.settings) };
   }

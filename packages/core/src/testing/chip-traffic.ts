@@ -2,15 +2,9 @@
 import { wordWidth, type Bus } from '../bus/buses.js';
 import { createEmulator } from '../create-emulator.js';
 import { commandsThatMake, entriesOf } from '../diagnostics/find-commands.js';
-import { frameToPlane } from '../driver/convert.js';
+import { FrameConverter } from '../driver/convert.js';
 import { areaAt, layoutOf } from '../driver/layout.js';
-import {
-  areaOf,
-  createPlane,
-  readByColumns,
-  readByRows,
-  type Box,
-} from '../driver/planner/plane.js';
+import { areaOf, readByColumns, readByRows, type Box } from '../driver/planner/plane.js';
 import { RamModel } from '../driver/planner/ram-model.js';
 import { defaultSetup } from '../driver/start-up.js';
 import { Traffic } from '../driver/traffic.js';
@@ -73,12 +67,11 @@ function checkFrames(chip: Chip, panel: Panel, bus: Bus, modeCommands?: Command[
   send(modeCommands ?? []);
   const { registers } = emulator.state;
   const layout = { ...layoutOf(chip, panel), pageAddressing: registers.pageAddressing };
-  const plane = createPlane(layout.columns, layout.rows, layout.isDeep);
+  const converter = new FrameConverter(layout);
   let isAddressed = !modeCommands;
   for (const seed of [7, 8]) {
     const frame = randomPicture(panel, seed);
-    frameToPlane(frame, layout, 0, plane);
-    const model = new RamModel(layout).lay(plane, layout.startLine);
+    const model = new RamModel(layout).lay(converter.convert(frame, 0), layout.startLine);
     for (const band of model.bandsInScanOrder()) {
       if (!isAddressed) send(addressing(chip, areaAt(band, layout.firstColumn), registers));
       isAddressed = false;

@@ -1,4 +1,5 @@
 import type { RamWords } from '../../profile/ram-words.js';
+import { BLOCK_BYTES, nextChangedBlock } from '../blocks.js';
 import type { Offset } from './plan.js';
 import type { Box, Plane } from './plane.js';
 
@@ -23,15 +24,17 @@ export class Changes {
   static between(before: Plane, after: Plane): Changes {
     const { width, height, words } = after;
     const changes = Changes.none(width, height);
-    for (let at = skipEqual(before, after, 0); at < words.length;) {
+    const perBlock = BLOCK_BYTES / words.BYTES_PER_ELEMENT;
+    for (let at = 0; ;) {
+      const block = nextChangedBlock(before.blocks, after.blocks, Math.floor(at / perBlock));
+      at = Math.max(at, block * perBlock);
+      if (at >= words.length) return changes;
       const x = at % width;
       const start = at - (x & 31);
-      const end = Math.min(start + 32, at - x + width);
       const group = ((at - x) / width) * changes.stride + (x >> 5);
-      changes.bits[group] = differingBits(words, start, end, before.words, 0);
-      at = skipEqual(before, after, end);
+      at = Math.min(start + 32, at - x + width);
+      changes.bits[group] = differingBits(words, start, at, before.words, 0);
     }
-    return changes;
   }
 
   /** Where a plane would differ from an older one that was copied by an offset. */
@@ -124,14 +127,6 @@ export function countBits(bits: number): number {
 
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & (~bits + 1));
-}
-
-/** Skips the words that two planes share from an index on, two at a time. Most are shared. */
-function skipEqual({ pairs: old }: Plane, { pairs, words }: Plane, from: number): number {
-  const shift = Number(pairs.length < words.length);
-  let at = from >> shift;
-  while (at < pairs.length && pairs[at] === old[at]) at++;
-  return Math.max(from, at << shift);
 }
 
 /** A bit for each of up to 32 words that differs from the old word `distance` further on. */

@@ -74,7 +74,7 @@ function distancesOfRun(before: Plane, after: Plane, probe: number, sideways: bo
     const below = start + dy * width;
     const isNear = dy <= DIAGONAL_REACH && below < size;
     const reach = dy === 0 ? room : isNear ? Math.min(room, DIAGONAL_REACH) : 0;
-    for (let dx = 0, at = below % size; dx <= reach; dx++, at++) {
+    for (let dx = 0, at = below - (below < size ? 0 : size); dx <= reach; dx++, at++) {
       // The two sides of an edge rule most positions out at once.
       if (old[at + edge] !== inside || old[at + edge - 1] !== outside) continue;
       let same = 0;

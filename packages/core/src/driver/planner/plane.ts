@@ -1,12 +1,13 @@
 import type { RamWords } from '../../profile/ram-words.js';
+import { createBlocks } from '../blocks.js';
 
 /** RAM words row by row, for the columns that reach the glass. */
 export interface Plane {
   readonly width: number;
   readonly height: number;
   readonly words: RamWords;
-  /** The same memory, for comparing 32 bits at a time: two words, or one of deep RAM. */
-  readonly pairs: Int32Array;
+  /** The same memory, for comparing. */
+  readonly blocks: BigInt64Array;
 }
 
 /** A rectangle of a plane. `right` and `bottom` are the first column and row outside it. */
@@ -18,12 +19,9 @@ export interface Box {
 }
 
 export function createPlane(width: number, height: number, isDeep = false): Plane {
-  if (isDeep) {
-    const words = new Uint32Array(width * height);
-    return { width, height, words, pairs: new Int32Array(words.buffer) };
-  }
-  const pairs = new Int32Array(Math.ceil((width * height) / 2));
-  return { width, height, words: new Uint16Array(pairs.buffer, 0, width * height), pairs };
+  const Words = isDeep ? Uint32Array : Uint16Array;
+  const blocks = createBlocks(width * height * Words.BYTES_PER_ELEMENT);
+  return { width, height, words: new Words(blocks.buffer, 0, width * height), blocks };
 }
 
 export function boxOf(left: number, top: number, right: number, bottom: number): Box {

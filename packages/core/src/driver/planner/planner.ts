@@ -36,6 +36,8 @@ export interface Request {
 interface Goal {
   readonly model: RamModel;
   readonly changes: Changes;
+  /** How many changes there are. */
+  readonly count: number;
 }
 
 /** Finds a cheap and exact way from what RAM holds to each new picture. */
@@ -61,7 +63,7 @@ export class Planner {
   plan(request: Request, accepts?: (strokes: readonly Stroke[]) => boolean): readonly Stroke[] {
     const { prices, startLine, fixedStartLine } = request;
     const still = this.goalAt(fixedStartLine ?? startLine, request.picture, this.still);
-    const motion = this.findMotion(still.changes, prices);
+    const motion = this.findMotion(still, prices);
     const mayShift = fixedStartLine === undefined && motion?.dx === 0;
     const shifted = mayShift ? this.planShift(request, still, motion.dy) : TOO_SLOW;
     const unshifted = this.planGoal(request, still, motion, shifted.ns);
@@ -83,12 +85,13 @@ export class Planner {
 
   private goalAt(startLine: number, picture: Plane, model: RamModel): Goal {
     model.lay(picture, startLine, this.ram);
-    return { model, changes: Changes.between(this.ram.addresses, model.addresses) };
+    const changes = Changes.between(this.ram.addresses, model.addresses);
+    return { model, changes, count: changes.count() };
   }
 
-  private findMotion(changes: Changes, prices: Prices): Offset | undefined {
+  private findMotion({ changes, count }: Goal, prices: Prices): Offset | undefined {
     const { ram, still } = this;
-    if (changes.count() * prices.pixelNs <= prices.startLineNs) return undefined;
+    if (count * prices.pixelNs <= prices.startLineNs) return undefined;
     const isPaged = ram.pixels !== ram.addresses;
     const inPixels = isPaged ? Changes.between(ram.pixels, still.pixels) : changes;
     return findMotion(ram.pixels, still.pixels, inPixels, prices.engine !== undefined);
@@ -97,7 +100,7 @@ export class Planner {
   private planShift(request: Request, still: Goal, dy: number): Plan {
     const startLine = (request.startLine + dy) % this.ram.pixels.height;
     const moved = this.goalAt(startLine, request.picture, this.moved);
-    if (moved.changes.count() >= still.changes.count()) return TOO_SLOW;
+    if (moved.count >= still.count) return TOO_SLOW;
     return this.planGoal(request, moved, undefined, Infinity);
   }
 
