@@ -1,5 +1,4 @@
 import type { BusEvent } from '@oledkit/core';
-import type { PinDecoder } from '@oledkit/core/bus';
 import { createWatchingDecoder, type WatchingDecoderOptions } from '@oledkit/core/wiring';
 import { exceeded, LIMITS } from '../limits.js';
 import type { Changes } from './changes.js';
@@ -13,11 +12,12 @@ export async function* decodeChanges(
   const decoder = createWatchingDecoder({ ...options, onEvent: (event) => events.push(event) });
   let startNs: number | undefined;
   for await (const changes of batches) {
-    if (changes.length > 0) {
-      startNs ??= changes.timesNs[0];
-      if (!(changes.timesNs[changes.length - 1] - startNs <= LIMITS.durationNs))
+    const { timesNs, levels, length } = changes;
+    if (length > 0) {
+      startNs ??= timesNs[0];
+      if (!(timesNs[length - 1] - startNs <= LIMITS.durationNs))
         throw exceeded('a capture lasts at most 30 days; check the unit of its times');
-      feed(decoder, changes);
+      decoder.updateAll(timesNs.subarray(0, length), levels.subarray(0, length));
     }
     if (changes.findings.length > 0) decoder.flush();
     events.push(...changes.findings);
@@ -25,8 +25,4 @@ export async function* decodeChanges(
   }
   decoder.end();
   yield events;
-}
-
-function feed(decoder: PinDecoder, { timesNs, levels, length }: Changes): void {
-  for (let index = 0; index < length; index++) decoder.update(timesNs[index], levels[index]);
 }

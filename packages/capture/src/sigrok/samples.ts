@@ -24,7 +24,7 @@ export class SampleScanner {
     const bytes = this.afterRest(piece);
     const samples = Math.floor(bytes.length / this.unitSize);
     const moving = this.isStill(bytes) ? 1 : samples;
-    if (this.offsets.length === 1) this.scanOneByte(bytes, moving);
+    if (this.offsets.length === 1) this.levels = this.scanOneByte(bytes, moving);
     else this.scanBytes(bytes, moving);
     this.count += samples;
     this.rest = Uint8Array.from(bytes.subarray(samples * this.unitSize));
@@ -54,8 +54,8 @@ export class SampleScanner {
     return true;
   }
 
-  /** The usual case: a serial bus on the first eight channels. */
-  private scanOneByte(bytes: Uint8Array, samples: number): void {
+  /** The usual case: a serial bus on the first eight channels. Returns the last levels. */
+  private scanOneByte(bytes: Uint8Array, samples: number): number {
     const { changes, unitSize, periodNs, count } = this;
     const table = this.tables[0];
     let { levels } = this;
@@ -66,7 +66,7 @@ export class SampleScanner {
       if (table[value] !== levels)
         changes.push((count + index) * periodNs, (levels = table[value]));
     }
-    this.levels = levels;
+    return levels;
   }
 
   private scanBytes(bytes: Uint8Array, samples: number): void {

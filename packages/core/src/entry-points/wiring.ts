@@ -23,6 +23,7 @@ export type { LineName, PinName } from '../wiring/names.js';
 export type { BusFault } from '../diagnostics/bus/fault.js';
 export {
   createWatchingDecoder,
+  type BatchDecoder,
   type WatchingDecoderOptions,
 } from '../diagnostics/bus/watching-decoder.js';
 export { findWordFault } from '../diagnostics/bus/word-faults.js';

@@ -126,6 +126,11 @@ export class Decoder implements PinDecoder {
     return given;
   }
 
+  /** Does what `update` would with each time and its levels. */
+  updateAll(timesNs: Float64Array, levels: Int32Array): void {
+    for (let at = 0; at < levels.length; at++) this.update(timesNs[at], levels[at]);
+  }
+
   spiBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
     const { levels, receiver } = this;
     if (levels < 0 || !(levels & PIN.res) || !(receiver instanceof SpiReceiver)) return false;

@@ -17,23 +17,37 @@ export class LevelWindow {
   private readonly levels = new Int32Array(CAPACITY);
   private bytePeriodNs = 0;
 
-  get isHalfFull(): boolean {
-    return this.size >= CAPACITY / 2;
+  /** How many more changes make it half full. */
+  get roomToHalf(): number {
+    return CAPACITY / 2 - this.size;
   }
 
-  /** Leaves room to finish a word. */
-  get isNearlyFull(): boolean {
-    return this.size >= CAPACITY - 256;
+  /** How many more changes it takes, and still has room to finish a word. */
+  get room(): number {
+    return CAPACITY - 256 - this.size;
   }
 
   get isFull(): boolean {
     return this.size >= CAPACITY;
   }
 
+  /** The levels that it holds. Bits above the pins' have no meaning. */
+  get held(): Int32Array {
+    return this.levels.subarray(0, this.length);
+  }
+
   add(timeNs: number, levels: number): void {
     this.timesNs[this.length] = timeNs;
     this.levels[this.length++] = levels & (WHOLE_BYTE - 1);
     this.size++;
+  }
+
+  /** Adds changes for which there is `room`. */
+  addAll(timesNs: Float64Array, levels: Int32Array): void {
+    this.timesNs.set(timesNs, this.length);
+    this.levels.set(levels, this.length);
+    this.length += levels.length;
+    this.size += levels.length;
   }
 
   /** Adds a byte of SPI in mode 0 or 3, while the other pins are at `levels`. */

@@ -4,7 +4,6 @@ import { PIN } from '../../bus/pins/levels.js';
 import { BitCounter } from './bit-counter.js';
 import { busError } from './fault.js';
 import { betterOf, makesSense, prove, type Proof, type Suspect } from './proof.js';
-import { COUNTED_PINS } from './signs.js';
 import type { Stretch } from './stretch.js';
 import {
   delayDc,
@@ -82,15 +81,16 @@ function linesOf(stretch: Stretch): (readonly [name: string, pin: number])[] {
 /** SCLK is the busiest line of SPI, and RES# hardly moves. */
 function couldBeSpi(stretch: Stretch, swap: (pin: number) => number): boolean {
   const { edges } = stretch.signs;
-  const edgesOf = (pin: number): number => edges[COUNTED_PINS.indexOf(swap(pin))];
+  const lines = Object.keys(edges) as (keyof typeof edges)[];
+  const edgesOf = (pin: number): number => edges[lines.find((line) => PIN[line] === swap(pin))!];
   const isResetQuiet = !stretch.has('res') || edgesOf(PIN.res) <= MOST_RESET_EDGES;
-  return isResetQuiet && edgesOf(PIN.sclk) === Math.max(...edges);
+  return isResetQuiet && edgesOf(PIN.sclk) === Math.max(...Object.values(edges));
 }
 
 function* invertedReset(stretch: Stretch): Generator<Suspect> {
   if (!stretch.has('res') || stretch.plain.commandWords > 0 || stretch.plain.runs.length > 0)
     return;
-  if (stretch.signs.edges[COUNTED_PINS.indexOf(PIN.res)] === 0) return;
+  if (stretch.signs.edges.res === 0) return;
   const message =
     'RES# is inverted, or left low: the traffic is sent while it holds the chip in reset, so the display stays dark. Pulse it low, and then keep it high.';
   yield {

@@ -1,18 +1,17 @@
 // What the pins themselves show of a fault, before any word is decoded.
-import { cyclesPerWord, isParallel, type Bus } from '../../bus/buses.js';
+import { cyclesPerWord, isParallel } from '../../bus/buses.js';
 import { PIN } from '../../bus/pins/levels.js';
 import { BitCounter, PAUSE_PERIODS } from './bit-counter.js';
 import type { LevelSink } from './fault.js';
+import type { StretchOptions } from './stretch.js';
 
-/** The lines whose edges are counted. */
-export const COUNTED_PINS = [PIN.sclk, PIN.sdin, PIN.dc, PIN.cs, PIN.res];
+const { sclk: SCLK, sdin: SDIN, dc: DC, cs: CS, res: RES } = PIN;
 /** A host that selects a chip on purpose starts its clock within this many periods. */
 const SELECT_TO_CLOCK_PERIODS = 2000;
 
 /** Counts the signs of faults in a stretch of pin levels. A clock is a rising edge. */
 export class Signs implements LevelSink {
-  /** By the index in `COUNTED_PINS`. */
-  readonly edges = COUNTED_PINS.map(() => 0);
+  readonly edges = { sclk: 0, sdin: 0, dc: 0, cs: 0, res: 0 };
   /** Clocks that the chip ignores, as CS# is high or RES# low. */
   ignoredClocks = 0;
   /** Changes of SDIN while SCLK is high or rising, which modes 0 and 3 never make in a word. */
@@ -32,6 +31,11 @@ export class Signs implements LevelSink {
   framesIgnoredClocks = false;
   private readonly counter: BitCounter;
   private readonly clockPin: number;
+  private readonly wordBits: number;
+  private readonly tiedHigh: number;
+  private readonly tiedLow: number;
+  /** Data that changes sooner after a clock than this is on its heels. */
+  private readonly holdNs: number;
   private before = -1;
   private streak = 0;
   private hasDcMoved = false;
@@ -41,14 +45,13 @@ export class Signs implements LevelSink {
   private deselectedAt = -Infinity;
   private ignoredAt = -Infinity;
 
-  /** `holdNs`: data that changes sooner after a clock than this is on its heels. */
-  constructor(
-    private readonly bus: Bus,
-    skipBits: number,
-    private readonly holdNs: number,
-  ) {
-    this.counter = new BitCounter(cyclesPerWord(bus), skipBits);
-    this.clockPin = isParallel(bus) ? (bus.startsWith('8080') ? PIN.wr : PIN.e) : PIN.sclk;
+  constructor({ bus, skipBits = 0, timing, wired }: StretchOptions) {
+    this.wordBits = cyclesPerWord(bus);
+    this.counter = new BitCounter(this.wordBits, skipBits);
+    this.clockPin = isParallel(bus) ? (bus.startsWith('8080') ? PIN.wr : PIN.e) : SCLK;
+    this.tiedHigh = wired?.res === false ? RES : 0;
+    this.tiedLow = wired?.cs === false ? CS : 0;
+    this.holdNs = timing?.dataHold ?? 0;
   }
 
   /** The usual time from one clock to the next within a word. */
@@ -56,22 +59,34 @@ export class Signs implements LevelSink {
     return this.counter.periodNs;
   }
 
-  update(timeNs: number, levels: number): void {
-    const { counter } = this;
+  update(timeNs: number, given: number): void {
+    const { edges } = this;
+    const levels = (given | this.tiedHigh) & ~this.tiedLow;
     const before = this.before < 0 ? levels : this.before;
     const changed = before ^ levels;
     this.before = levels;
-    for (let index = 0; changed && index < COUNTED_PINS.length; index++)
-      if (changed & COUNTED_PINS[index]) this.edges[index]++;
-    const isHeard = !(before & levels & PIN.cs) && (levels & PIN.res) !== 0;
-    if (changed & PIN.dc && isHeard) this.dcEdge();
+    const isHeard = !(before & levels & CS) && (levels & RES) !== 0;
+    if (changed & SCLK) edges.sclk++;
+    if (changed & DC) {
+      edges.dc++;
+      if (isHeard) this.dcEdge();
+    }
     if (changed & levels & this.clockPin) {
       if (isHeard) this.clock(timeNs);
       else this.ignoredClock(timeNs);
     }
-    if (changed & PIN.sdin && isHeard) this.dataEdge(timeNs - counter.clockAt, levels);
-    if (changed & PIN.cs) this.csEdge(timeNs, levels);
-    if (changed & PIN.res) this.deselectedAt = -Infinity;
+    if (changed & SDIN) {
+      edges.sdin++;
+      if (isHeard) this.dataEdge(timeNs - this.counter.clockAt, levels);
+    }
+    if (changed & CS) {
+      edges.cs++;
+      this.csEdge(timeNs, levels);
+    }
+    if (changed & RES) {
+      edges.res++;
+      this.deselectedAt = -Infinity;
+    }
   }
 
   private clock(timeNs: number): void {
@@ -103,7 +118,7 @@ export class Signs implements LevelSink {
   }
 
   private dataEdge(heldNs: number, levels: number): void {
-    const isHigh = (levels & PIN.sclk) !== 0;
+    const isHigh = (levels & SCLK) !== 0;
     // A quarter of the period, so that a fast clock's falling edge is never taken for this.
     const isOnClock = isHigh && (heldNs === 0 || heldNs < Math.min(this.holdNs, this.periodNs / 4));
     if (isHigh && (isOnClock || this.counter.bits > 0)) this.dataWhileHigh++;
@@ -116,8 +131,8 @@ export class Signs implements LevelSink {
 
   private csEdge(timeNs: number, levels: number): void {
     const clocks = this.clocksInSelection;
-    this.clocksInSelection = levels & PIN.cs ? -1 : 0;
-    if (!(levels & PIN.cs)) return void (this.framesIgnoredClocks ||= this.ignoredClocks > 1);
+    this.clocksInSelection = levels & CS ? -1 : 0;
+    if (!(levels & CS)) return void (this.framesIgnoredClocks ||= this.ignoredClocks > 1);
     this.deselectedAt = timeNs;
     this.counter.deselect();
     if (clocks > 0) this.selections++;
@@ -125,6 +140,6 @@ export class Signs implements LevelSink {
   }
 
   private isLong(clocks: number): boolean {
-    return clocks > 1 && clocks % cyclesPerWord(this.bus) === 1;
+    return clocks > 1 && clocks % this.wordBits === 1;
   }
 }

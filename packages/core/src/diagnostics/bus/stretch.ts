@@ -1,6 +1,5 @@
 import type { BusEvent } from '../../bus/events.js';
 import { createPinDecoder, type PinDecoderOptions } from '../../bus/pins/decoder.js';
-import { PIN } from '../../bus/pins/levels.js';
 import type { Chip } from '../../profile/chip.js';
 import type { BusFault, LevelSink } from './fault.js';
 import { bestSense, type Sample, type Sense } from './sense.js';
@@ -24,10 +23,8 @@ export class Stretch {
     readonly options: StretchOptions,
     private readonly replay: (sink: LevelSink) => void,
   ) {
-    const { bus, skipBits = 0, timing } = options;
-    const signs = (this.signs = new Signs(bus, skipBits, timing?.dataHold ?? 0));
-    const [tiedHigh, tiedLow] = [this.has('res') ? 0 : PIN.res, this.has('cs') ? 0 : PIN.cs];
-    replay({ update: (timeNs, levels) => signs.update(timeNs, (levels | tiedHigh) & ~tiedLow) });
+    this.signs = new Signs(options);
+    replay(this.signs);
     this.sample = this.decode();
     this.plain = bestSense(chips, this.sample);
   }

@@ -1,6 +1,5 @@
 import type { BusEvent } from '../../bus/events.js';
 import {
-  createPinDecoder,
   Decoder,
   type PinDecoder,
   type PinDecoderOptions,
@@ -10,6 +9,7 @@ import type { Chip } from '../../profile/chip.js';
 import { DeselectedTraffic } from './deselected.js';
 import type { BusFault } from './fault.js';
 import { LevelWindow } from './level-window.js';
+import { Looks } from './looks.js';
 import { provePinFault } from './pin-faults.js';
 import { betterOf, makesSense } from './proof.js';
 import { Stretch } from './stretch.js';
@@ -25,15 +25,22 @@ export interface WatchingDecoderOptions extends PinDecoderOptions {
   readonly repair?: BusFault;
 }
 
+/** A pin decoder that also takes many changes at once, which is faster. */
+export interface BatchDecoder extends PinDecoder {
+  /** Does what `update` would with each time and its levels, which hold only `PIN` bits. */
+  updateAll(timesNs: Float64Array, levels: Int32Array): void;
+}
+
 /** Makes a pin decoder that also reports the faults that only pin levels can show. */
-export function createWatchingDecoder(options: WatchingDecoderOptions): PinDecoder {
+export function createWatchingDecoder(options: WatchingDecoderOptions): BatchDecoder {
   const { chips = [], repair } = options;
   if (chips.length > 0 && !repair) return new WatchingDecoder(chips, options);
-  const decoder = createPinDecoder(options);
+  const decoder = new Decoder(options);
   const sink = repair?.undoLevels?.(decoder, options);
   if (!sink) return decoder;
   return {
     update: (timeNs, levels) => (sink.update(timeNs, levels), levels),
+    updateAll: (timesNs, all) => all.forEach((levels, at) => sink.update(timesNs[at], levels)),
     flush: () => decoder.flush(),
     end(timeNs) {
       sink.end?.();
@@ -45,32 +52,15 @@ export function createWatchingDecoder(options: WatchingDecoderOptions): PinDecod
   };
 }
 
-/** What a window may hold that makes it worth a look. With these come the edges of D/C# and RES#. */
-const Mark = {
-  dataWhileHigh: 1,
-  ignoredCommand: 2,
-  ignoredData: 4,
-  partialWord: 8,
-  command: 16,
-} as const;
-const { sclk: SCLK, dc: DC, res: RES } = PIN;
-const DATA_WHILE_HIGH = Mark.dataWhileHigh;
-/** Until the traffic has made sense, so many windows of each kind are examined without a gap. */
-const LOOKS_WHILE_IN_DOUBT = 6;
+const { dc: DC } = PIN;
 
-/**
- * Keeps the latest levels in a window, and marks what it holds. Windows with the same marks are
- * examined ever more rarely, so that sound traffic pays for only a few.
- */
-class WatchingDecoder implements PinDecoder {
+/** Keeps the latest levels in a window, and examines some of the windows for faults. */
+class WatchingDecoder implements BatchDecoder {
   private readonly decoder: Decoder;
   private readonly deselected = new DeselectedTraffic();
-  private readonly looks = new Map<number, { count: number; nextWindow: number }>();
-  private readonly csMask: number;
+  private readonly looks: Looks;
   /** Undefined once a fault has been found. */
   private window: LevelWindow | undefined = new LevelWindow();
-  private windowCount = 0;
-  private marks = 0;
   private levels = -1;
   private isTurnDue = false;
   private hasMadeSense = false;
@@ -82,7 +72,7 @@ class WatchingDecoder implements PinDecoder {
     private readonly options: WatchingDecoderOptions,
   ) {
     this.decoder = new Decoder({ ...options, onEvent: (event) => this.pass(event) });
-    this.csMask = options.wired?.cs === false ? 0 : PIN.cs;
+    this.looks = new Looks(options.wired?.cs === false ? 0 : PIN.cs);
     this.isResetSettled = options.wired?.res === false;
   }
 
@@ -92,23 +82,32 @@ class WatchingDecoder implements PinDecoder {
 
   update(timeNs: number, levels: number): number {
     const { window } = this;
-    const changed = this.levels ^ levels;
-    this.levels = levels;
     // A window best begins with a command.
-    const beginsCommand = (changed & ~levels & DC) !== 0;
-    if (window && (beginsCommand || this.isTurnDue || window.isNearlyFull))
+    const beginsCommand = (this.levels & ~levels & DC) !== 0;
+    this.levels = levels;
+    if (window && (beginsCommand || this.isTurnDue || window.room <= 0))
       this.turnIfDue(beginsCommand);
     window?.add(timeNs, levels);
-    this.marks |= (changed & (DC | RES)) | ((changed >> 1) & levels & DATA_WHILE_HIGH);
-    if (levels & this.csMask && changed & SCLK)
-      this.marks |= levels & DC ? Mark.ignoredData : Mark.ignoredCommand;
     return this.decoder.update(timeNs, levels);
+  }
+
+  updateAll(timesNs: Float64Array, levels: Int32Array): void {
+    for (let at = 0; at < levels.length;) {
+      this.update(timesNs[at], levels[at++]);
+      const end = this.nextTurn(levels, at);
+      if (end === at) continue;
+      const [someTimesNs, someLevels] = [timesNs.subarray(at, end), levels.subarray(at, end)];
+      this.window?.addAll(someTimesNs, someLevels);
+      this.decoder.updateAll(someTimesNs, someLevels);
+      this.levels = levels[end - 1];
+      at = end;
+    }
   }
 
   spiBytes(startNs: number, periodNs: number, bytes: Uint8Array): boolean {
     if (!this.decoder.spiBytes(startNs, periodNs, bytes)) return false;
     for (let index = 0; index < bytes.length; index++) {
-      if (this.isTurnDue || this.window?.isNearlyFull) this.turnIfDue(false);
+      if (this.isTurnDue || (this.window && this.window.room <= 0)) this.turnIfDue(false);
       this.window?.addByte(startNs + 8 * index * periodNs, periodNs, bytes[index], this.levels);
     }
     return true;
@@ -131,30 +130,37 @@ class WatchingDecoder implements PinDecoder {
   }
 
   private pass(event: BusEvent): void {
-    if (event.type === 'command') this.marks |= Mark.command;
-    else if (event.type === 'data' || event.type === 'i2c') this.hasData = true;
+    if (event.type === 'data' || event.type === 'i2c') this.hasData = true;
     else if (event.type === 'reset') this.isResetSettled = true;
-    else if (event.type === 'finding' && event.finding.code === 'partial-word')
-      this.marks |= Mark.partialWord;
+    this.looks.note(event);
     this.options.onEvent(event);
+  }
+
+  /** The first of some changes, from `from` on, before which the window may have to turn. */
+  private nextTurn(levels: Int32Array, from: number): number {
+    const { window } = this;
+    if (!window) return levels.length;
+    if (this.isTurnDue) return from;
+    const end = Math.min(levels.length, from + Math.max(0, window.room));
+    let at = Math.min(end, from + Math.max(0, window.roomToHalf));
+    while (at < end && !(levels[at - 1] & ~levels[at] & DC)) at++;
+    return at;
   }
 
   private turnIfDue(isGoodMoment: boolean): void {
     const { window } = this;
-    if (!window?.isHalfFull) return;
-    this.isTurnDue ||= isGoodMoment || window.isNearlyFull;
+    if (!window || window.roomToHalf > 0) return;
+    this.isTurnDue ||= isGoodMoment || window.room <= 0;
     if (!this.isTurnDue || !(this.decoder.isBetweenWords || window.isFull)) return;
     this.examine(window);
     window.restart();
-    this.windowCount++;
-    this.marks = 0;
     this.isTurnDue = false;
   }
 
   private examine(window: LevelWindow): void {
-    if (!this.takeLook()) return;
-    const { chips, options } = this;
-    const skipBits = this.windowCount === 0 ? options.skipBits : 0;
+    const { chips, options, looks } = this;
+    const skipBits = looks.windowCount === 0 ? options.skipBits : 0;
+    if (!looks.endWindow(window.held, !this.hasMadeSense)) return;
     const stretch = new Stretch(chips, { ...options, skipBits }, (sink) => window.replay(sink));
     const { plain, sample } = stretch;
     const ofPins = provePinFault(stretch, this.hasMadeSense && this.hasData);
@@ -168,17 +174,6 @@ class WatchingDecoder implements PinDecoder {
     this.deselected.examine(stretch);
     this.hasMadeSense ||= makesSense(plain);
     if (makesSense(plain) && plain.setsUp && !this.isResetSettled) this.reportNoReset();
-  }
-
-  private takeLook(): boolean {
-    const { marks, windowCount } = this;
-    if (marks === 0 && windowCount > 0) return false;
-    const { count, nextWindow } = this.looks.get(marks) ?? { count: 0, nextWindow: 0 };
-    if (windowCount < nextWindow) return false;
-    const isUrgent = !this.hasMadeSense && count < LOOKS_WHILE_IN_DOUBT;
-    const gap = isUrgent ? 1 : 16 ** (count + 1);
-    this.looks.set(marks, { count: count + 1, nextWindow: windowCount + gap });
-    return true;
   }
 
   private report(fault: BusFault): void {
