@@ -4,6 +4,7 @@ import { quote } from '../common/format.js';
 import { BUSES, isBus, wordWidth, type Bus } from './buses.js';
 import type { BusEvent, Words } from './events.js';
 import { isUnfinished, Padding } from './log-ending.js';
+import { plainBytes } from './plain-bytes.js';
 
 /** What a bus log says about its traffic. Every line of the header is optional. */
 export interface BusLogHeader {
@@ -152,6 +153,11 @@ export class StatementReader {
   }
 
   private readWords(text: string, bits: number): Words {
+    const bytes = text.length < 3 * MAX_WORDS_PER_LINE ? plainBytes(text) : undefined;
+    if (bytes) {
+      this.padding.add(text.slice(-2));
+      return bytes;
+    }
     const tokens = text.split(/[\s,;]+/).filter(Boolean);
     if (tokens.length === 0) this.fail('hex words must follow');
     const runs = tokens.map((token) => this.readRun(token, bits));
