@@ -2,47 +2,70 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { writeRepeatedSession } from '../packages/capture/test/long-session.js';
-import { median, printTable } from './measure.js';
+import { geometricMean, median, printTable } from './measure.js';
 import { run } from './process.js';
 
 const CAPTURE = join(import.meta.dirname, '../../shared/captures/ssd1306-spi.sr');
 const REPLAY = join(import.meta.dirname, 'replay-once.ts');
-const ROUNDS = 11;
+/** The difference is less than that between two runs, so it takes many. */
+const ROUNDS = 41;
 
-export function benchBusFaults(): void {
+/** Empties the rule that searches the words. */
+const withoutWordSearch: Plugin = {
+  name: 'without-word-search',
+  setup(bundler) {
+    bundler.onLoad({ filter: /rules[\\/]bus-fault\.ts$/ }, () => ({
+      contents: 'export const busFault = () => ({});',
+    }));
+  },
+};
+
+interface Cost {
+  readonly ms: number;
+  readonly cpuMs: number;
+}
+
+export async function benchBusFaults(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'oledkit-bench-'));
   try {
-    // Bundled, as the command line is.
-    const outfile = join(folder, 'replay-once.mjs');
-    const tsconfig = join(import.meta.dirname, '../tsconfig.base.json');
-    buildSync({
-      entryPoints: [REPLAY],
-      outfile,
-      tsconfig,
-      bundle: true,
-      format: 'esm',
-      platform: 'node',
-    });
+    const plain = await bundle(join(folder, 'plain.mjs'), [withoutWordSearch]);
+    const searching = await bundle(join(folder, 'searching.mjs'), []);
     const rows = [1, 10].map((copies) => {
       const path = join(folder, `${copies}.sr`);
       writeRepeatedSession(CAPTURE, copies, path);
-      const cpuMs = (checks: string): number =>
-        Number(run(process.execPath, [outfile, path, checks]).stdout);
+      const costOf = (script: string, pins: string): Cost =>
+        JSON.parse(run(process.execPath, [script, path, pins]).stdout) as Cost;
       // The two take turns, so that a busy spell slows both.
-      const rounds = Array.from({ length: ROUNDS }, () => [cpuMs('off'), cpuMs('on')]);
-      const [off, on] = [0, 1].map((at) => median(rounds.map((round) => round[at])));
-      return [
-        `${copies}×`,
-        off.toFixed(0),
-        on.toFixed(0),
-        `${(100 * (on / off - 1)).toFixed(0)} %`,
-      ];
+      const rounds = Array.from({ length: ROUNDS }, () => ({
+        off: costOf(plain, 'decode'),
+        on: costOf(searching, 'search'),
+      }));
+      const cells = (['ms', 'cpuMs'] as const).flatMap((key) => {
+        const ratio = geometricMean(rounds.map(({ off, on }) => on[key] / off[key]));
+        const without = median(rounds.map(({ off }) => off[key]));
+        return [without.toFixed(0), `${(100 * (ratio - 1)).toFixed(0)} %`];
+      });
+      return [`${copies}×`, ...cells];
     });
-    const head = ['Length', 'CPU ms without', 'CPU ms with', 'More'];
+    const head = ['Length', 'ms without', 'More with', 'CPU ms without', 'More with'];
     printTable('The search for faults of the bus, on ssd1306-spi.sr', head, rows);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** Bundles the replay, as the command line is. */
+async function bundle(outfile: string, plugins: Plugin[]): Promise<string> {
+  await build({
+    entryPoints: [REPLAY],
+    outfile,
+    plugins,
+    tsconfig: join(import.meta.dirname, '../tsconfig.base.json'),
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+  });
+  return outfile;
 }

@@ -34,13 +34,16 @@ export class DeselectedTraffic {
   private isFramed = false;
   private hasReset = false;
 
-  examine(stretch: Stretch): void {
-    const { plain, signs, options, sample } = stretch;
+  examineHeard({ plain, sample }: Stretch): void {
     // A few sound commands are too few to prove a chip, but show that CS# can select it.
     const isSound =
       plain.commandWords > 0 && plain.misfits.size === 0 && plain.senselessWords === 0;
     if (makesSense(plain) || isSound) this.heard.add(plain);
     this.hasReset ||= sample.events.some(({ type }) => type === 'reset');
+  }
+
+  examineIgnored(stretch: Stretch): void {
+    const { signs, options } = stretch;
     if (options.bus === 'i2c' || !stretch.has('cs')) return;
     if (signs.ignoredClocks < LEAST_IGNORED_CLOCKS) return;
     const sense = senseOfIgnored(stretch);
@@ -74,15 +77,30 @@ export class DeselectedTraffic {
 /** The sense of what the chip ignored, if it was meant for it. */
 function senseOfIgnored(stretch: Stretch): Sense | undefined {
   const { plain } = stretch;
-  const alone = stretch.senseWith(invertCs);
+  const alone = stretch.senseWith((next) => invertCs(fromWholeWord(next)));
   const movesDc = alone.runs.some(({ isAddressed }) => isAddressed);
   if (makesSense(alone) && (movesDc || alone.setsUp || alone.misfits.size === 0)) return alone;
   // Only the pixels may have been ignored, or only the commands. Then they fill windows together.
   if (plain.runs.some(({ isAddressed }) => isAddressed)) return undefined;
-  const joined = stretch.senseWith(alwaysSelect);
+  const joined = stretch.senseWith((next) => alwaysSelect(fromWholeWord(next)));
   return joined.fullRuns > 0 && makesSense(joined) && joined.against <= plain.against
     ? { ...joined, setsUp: alone.setsUp, switches: alone.switches }
     : undefined;
+}
+
+/** A stretch may begin inside a word that the chip ignored. The first edge of D/C# is between two. */
+function fromWholeWord(next: LevelSink): LevelSink {
+  let last = -1;
+  let isAligned = false;
+  return {
+    update(timeNs, levels) {
+      if (!isAligned && last >= 0 && (last ^ levels) & PIN.dc) {
+        next.update(timeNs, last | PIN.cs);
+        isAligned = true;
+      }
+      next.update(timeNs, (last = levels));
+    },
+  };
 }
 
 /** Holds CS# low. Each of its edges still ends a word, so that a stray clock shifts nothing. */

@@ -1,3 +1,4 @@
+import { Decoder } from '../../bus/pins/decoder.js';
 import { PIN } from '../../bus/pins/levels.js';
 import type { LevelSink } from './fault.js';
 
@@ -15,6 +16,7 @@ export class LevelWindow {
   private length = 0;
   private readonly timesNs = new Float64Array(CAPACITY);
   private readonly levels = new Int32Array(CAPACITY);
+  /** 0 until it has been given a whole byte. */
   private bytePeriodNs = 0;
 
   /** How many more changes make it half full. */
@@ -67,6 +69,8 @@ export class LevelWindow {
 
   replay(sink: LevelSink): void {
     const { timesNs, levels, length } = this;
+    if (sink instanceof Decoder && this.bytePeriodNs === 0)
+      return sink.updateAll(timesNs.subarray(0, length), this.held);
     for (let index = 0; index < length; index++) {
       if (levels[index] & WHOLE_BYTE) this.drawByte(sink, timesNs[index], levels[index]);
       else sink.update(timesNs[index], levels[index]);

@@ -16,7 +16,7 @@ import {
 } from './undo-levels.js';
 
 /** Fewer signs than this may be a glitch, or pins being set up. */
-const LEAST_SIGNS = 8;
+export const LEAST_SIGNS = 8;
 const LEAST_LONG_SELECTIONS = 3;
 /** A host resets its display once or twice. */
 const MOST_RESET_EDGES = 16;
@@ -81,8 +81,10 @@ function linesOf(stretch: Stretch): (readonly [name: string, pin: number])[] {
 /** SCLK is the busiest line of SPI, and RES# hardly moves. */
 function couldBeSpi(stretch: Stretch, swap: (pin: number) => number): boolean {
   const { edges } = stretch.signs;
-  const lines = Object.keys(edges) as (keyof typeof edges)[];
-  const edgesOf = (pin: number): number => edges[lines.find((line) => PIN[line] === swap(pin))!];
+  const byPin = new Map(
+    Object.entries(edges).map(([line, count]) => [PIN[line as keyof typeof edges], count]),
+  );
+  const edgesOf = (pin: number): number => byPin.get(swap(pin)) ?? 0;
   const isResetQuiet = !stretch.has('res') || edgesOf(PIN.res) <= MOST_RESET_EDGES;
   return isResetQuiet && edgesOf(PIN.sclk) === Math.max(...Object.values(edges));
 }

@@ -30,7 +30,7 @@ export function makesSense({ fit, inFavor }: Sense): boolean {
 }
 
 /** Tells whether enough is against a reading to try faults that show no sign of their own. */
-function isInDoubt({ fit }: Sense): boolean {
+export function isInDoubt({ fit }: Sense): boolean {
   return fit < BEYOND_DOUBT;
 }
 

@@ -54,7 +54,7 @@ export interface Sense extends Score {
 }
 
 /** A set-up and some drawing. More would cost time, and tell nothing new. */
-const COMMAND_WORDS_TO_JUDGE = 256;
+const COMMAND_WORDS_TO_JUDGE = 1024;
 const ADDRESSED_RUN = 2;
 const FULL_RUN = 1;
 const DRAWING = 1;

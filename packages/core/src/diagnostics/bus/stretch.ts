@@ -1,5 +1,5 @@
 import type { BusEvent } from '../../bus/events.js';
-import { createPinDecoder, type PinDecoderOptions } from '../../bus/pins/decoder.js';
+import { Decoder, type PinDecoderOptions } from '../../bus/pins/decoder.js';
 import type { Chip } from '../../profile/chip.js';
 import type { BusFault, LevelSink } from './fault.js';
 import { bestSense, type Sample, type Sense } from './sense.js';
@@ -13,20 +13,23 @@ export type StretchOptions = Pick<
 
 /** A bounded stretch of pin levels, to be read as it is and with each fault undone. */
 export class Stretch {
-  readonly signs: Signs;
   /** Its words as the chip gets them, and the sense that they make. */
-  readonly sample: Sample;
+  readonly sample: Sample & { readonly clock: number | undefined };
   readonly plain: Sense;
+  private counted: Signs | undefined;
 
   constructor(
     readonly chips: readonly Chip[],
     readonly options: StretchOptions,
     private readonly replay: (sink: LevelSink) => void,
   ) {
-    this.signs = new Signs(options);
-    replay(this.signs);
     this.sample = this.decode();
     this.plain = bestSense(chips, this.sample);
+  }
+
+  get signs(): Signs {
+    if (!this.counted) this.replay((this.counted = new Signs(this.options)));
+    return this.counted;
   }
 
   /** Tells whether one of the optional pins carries a signal. */
@@ -48,7 +51,7 @@ export class Stretch {
     const { bus, wired, address, skipBits = 0 } = this.options;
     const events: BusEvent[] = [];
     const onEvent = (event: BusEvent): void => void events.push(event);
-    const decoder = createPinDecoder({ bus, wired, address, skipBits, onEvent });
+    const decoder = new Decoder({ bus, wired, address, skipBits, onEvent });
     const sink = undo?.(decoder, this.options);
     this.replay(sink ?? decoder);
     sink?.end?.();

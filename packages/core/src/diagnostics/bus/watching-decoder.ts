@@ -1,9 +1,5 @@
 import type { BusEvent } from '../../bus/events.js';
-import {
-  Decoder,
-  type PinDecoder,
-  type PinDecoderOptions,
-} from '../../bus/pins/decoder.js';
+import { Decoder, type PinDecoder, type PinDecoderOptions } from '../../bus/pins/decoder.js';
 import { PIN } from '../../bus/pins/levels.js';
 import type { Chip } from '../../profile/chip.js';
 import { DeselectedTraffic } from './deselected.js';
@@ -13,6 +9,7 @@ import { Looks } from './looks.js';
 import { provePinFault } from './pin-faults.js';
 import { betterOf, makesSense } from './proof.js';
 import { Stretch } from './stretch.js';
+import { hasSuspectWords } from './suspicion.js';
 import { proveWordFault } from './word-faults.js';
 
 /** How to read pin levels as a display's traffic. */
@@ -160,10 +157,12 @@ class WatchingDecoder implements BatchDecoder {
   private examine(window: LevelWindow): void {
     const { chips, options, looks } = this;
     const skipBits = looks.windowCount === 0 ? options.skipBits : 0;
-    if (!looks.endWindow(window.held, !this.hasMadeSense)) return;
+    const look = looks.endWindow(window.held, !this.hasMadeSense);
+    if (!look) return;
     const stretch = new Stretch(chips, { ...options, skipBits }, (sink) => window.replay(sink));
     const { plain, sample } = stretch;
-    const ofPins = provePinFault(stretch, this.hasMadeSense && this.hasData);
+    const isSuspect = look.hasOddEdges || hasSuspectWords(stretch);
+    const ofPins = isSuspect && provePinFault(stretch, this.hasMadeSense && this.hasData);
     if (ofPins) {
       // A fault of the words is the emulator's to report.
       const best = betterOf(proveWordFault(chips, sample, plain), ofPins);
@@ -171,7 +170,8 @@ class WatchingDecoder implements BatchDecoder {
         ? this.report(stretch.withClock(best.fault))
         : void (this.window = undefined);
     }
-    this.deselected.examine(stretch);
+    this.deselected.examineHeard(stretch);
+    if (isSuspect) this.deselected.examineIgnored(stretch);
     this.hasMadeSense ||= makesSense(plain);
     if (makesSense(plain) && plain.setsUp && !this.isResetSettled) this.reportNoReset();
   }

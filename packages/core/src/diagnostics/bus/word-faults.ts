@@ -5,7 +5,7 @@ import type { Chip } from '../../profile/chip.js';
 import { controlByteSuspects } from './control-bytes.js';
 import { findCutWrite } from './cut-write.js';
 import { busError, type BusFault } from './fault.js';
-import { prove, type Proof, type Suspect } from './proof.js';
+import { isInDoubt, prove, type Proof, type Suspect } from './proof.js';
 import { bestSense, senseOf, type Sample, type Sense } from './sense.js';
 import { findStuckLine, hasBothLevels } from './stuck-line.js';
 import { dropPadding, invertLevel, onWords, reverseBits, reverseNineBits } from './undo-words.js';
@@ -15,6 +15,8 @@ import { WordSample } from './word-sample.js';
 const MOST_QUIRKS = 8;
 /** Fewer padding bytes than this may be parameters that happen to be alike. */
 const LEAST_PADDED_WORDS = 6;
+/** A set-up and the first windows. */
+const FIRST_COMMAND_WORDS = 128;
 /** Traffic that fits another chip this well came over a sound bus. */
 const FIT_OF_OTHER_CHIP = 0.8;
 
@@ -40,8 +42,7 @@ export function judgeWords(
   given: Sample,
   otherChips: readonly Chip[],
 ): BusFault | undefined {
-  const isI2c = given.events.some(({ type }) => type === 'i2c');
-  const sample = { ...given, bus: isI2c ? 'i2c' : given.bus };
+  const sample = { ...given, bus: isOverI2c(given) ? 'i2c' : given.bus };
   const plain = bestSense(chips, sample);
   const fault =
     proveWordFault(chips, sample, plain)?.fault ??
@@ -52,6 +53,21 @@ export function judgeWords(
   // A twin of the chip reads the words in the same way, and so explains nothing.
   const fits = others.map((other) => senseOf(other, sample).fit);
   return fits.some((fit) => fit >= FIT_OF_OTHER_CHIP && fit !== plain.fit) ? undefined : fault;
+}
+
+/**
+ * Whether the start of some traffic rules out every fault of the words, which would have spoiled
+ * it too. On I²C it cannot, as only a long write may be split or cut.
+ */
+export function rulesOutWordFaults(chip: Chip, start: Sample): boolean {
+  if (isOverI2c(start) || !hasBothLevels(start)) return false;
+  if ([...paddingSuspects(start)].length > 0) return false;
+  const sense = senseOf(chip, start, FIRST_COMMAND_WORDS);
+  return sense.commandWords >= FIRST_COMMAND_WORDS && !isInDoubt(sense);
+}
+
+function isOverI2c({ bus, events }: Sample): boolean {
+  return bus === 'i2c' || events.some(({ type }) => type === 'i2c');
 }
 
 /** Tries the faults that can be undone on words. */

@@ -8,7 +8,7 @@ import { BUS_FAULTS, soundTraffic } from '#test/bus-faults.js';
 import { chips } from '#test/chips.js';
 import { ready, window } from '#test/firmware.js';
 import { kindsOf } from '#test/mistakes.js';
-import { emulate, range } from '#test/traffic.js';
+import { bytes, command, emulate, range } from '#test/traffic.js';
 
 const causesOf = ({ diagnostics }) =>
   diagnostics.filter(({ causedBy, severity }) => !causedBy && severity !== 'note');
@@ -27,6 +27,18 @@ describe.each(chips.map((chip) => [chip.name, chip]))('%s', (_, chip) => {
     const emulator = createEmulator(chip, { bus, otherChips: chips });
     emulator.feed(log(events));
     expect(causesOf(emulator).map((cause) => cause.code)).toEqual([code]);
+  });
+
+  const onSpi = cases.filter(({ bus }) => bus === 'spi4');
+  it.each(onSpi)('$name is still named in traffic that is judged early', async ({ log, code }) => {
+    const { events } = await soundTraffic(chip, 'spi4');
+    const dot = chip.driver
+      .address({ columnStart: 8, rowStart: 1, columnEnd: 9, rowEnd: 1 }, 'write')
+      .map((each) => command(chip, bytes(each.bytes)));
+    const dots = parseBusLog(`${dot.join(';')};D 5A A5 5A A5;`.replaceAll(';', '\n').repeat(600));
+    const emulator = createEmulator(chip, { otherChips: chips });
+    emulator.feed(log([...events, ...dots.events]));
+    expect(causesOf(emulator).map((cause) => cause.code)).toContain(code);
   });
 });
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../../common/finding.js';
 import type { Position } from '../../emulator/timeline.js';
 import { isBusFault } from '../bus/codes.js';
-import { judgeWords } from '../bus/word-faults.js';
+import { judgeWords, rulesOutWordFaults } from '../bus/word-faults.js';
 import { WordSample } from '../bus/word-sample.js';
 import { couldBeGarbled } from '../consequences.js';
 import type { Tally } from '../log.js';
@@ -9,10 +9,14 @@ import type { Rule } from '../rule.js';
 
 /** Pin levels are judged a stretch at a time, so a fault is reported up to this many words late. */
 const WORDS_IN_A_STRETCH = 2048;
+/** Long traffic is judged once it has this many runs, so that sound traffic need not be kept. */
+const EVENTS_TO_JUDGE_EARLY = 1024;
 
 /** A fault of the bus that the words show, such as a reversed bit order. */
 export const busFault: Rule = ({ chip, otherChips, bus, address, timeline }) => {
-  const sample = new WordSample();
+  /** Undefined once the words are known to be sound. */
+  let sample: WordSample | undefined = new WordSample();
+  let hasJudgedEarly = false;
   let start: Position | undefined;
   let isReportedBySource = false;
   let judged: { length: number; finding?: Finding } = { length: 0 };
@@ -20,15 +24,18 @@ export const busFault: Rule = ({ chip, otherChips, bus, address, timeline }) => 
   return {
     eventStarting(event) {
       if (event.type === 'finding') isReportedBySource ||= isBusFault(event.finding);
-      sample.add(event);
+      sample?.add(event);
+      if (hasJudgedEarly || sample?.events.length !== EVENTS_TO_JUDGE_EARLY) return;
+      hasJudgedEarly = true;
+      if (rulesOutWordFaults(chip, { bus, address, events: sample.events })) sample = undefined;
     },
     wordsArriving() {
       start ??= timeline.position;
     },
     revise(findings) {
-      const { events } = sample;
       if (isReportedBySource) return atFirstSymptom(findings);
-      if (!start) return findings;
+      if (!start || !sample) return findings;
+      const { events } = sample;
       if (events.length !== judged.length) {
         const fault = judgeWords([chip], { bus, address, events }, otherChips);
         judged = { length: events.length, finding: fault?.finding };
