@@ -50,6 +50,7 @@ export const DIAGNOSTIC_CODES = [
   'other-panel',
   'too-dim',
   'addressing-mode',
+  'bitmap-layout',
 ] as const;
 
 /** The stable name of a kind of mistake. Later releases may add codes. */

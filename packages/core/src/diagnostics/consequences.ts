@@ -37,9 +37,11 @@ export function couldBeGarbled({ code, subject }: Tally): boolean {
   return !INDEPENDENT.includes(code) || subject === 'inReset';
 }
 
-/** Pixels beside the glass, or a part of the glass that none has reached. */
+/** Pixels beside the glass, a part of the glass that none has reached, or a scrambled picture. */
 export function isMisplacedPicture({ code, isResolved }: Tally): boolean {
-  return code === 'off-glass' || (code === 'unwritten-ram' && !isResolved);
+  return (
+    code === 'off-glass' || code === 'bitmap-layout' || (code === 'unwritten-ram' && !isResolved)
+  );
 }
 
 /** What shows when a command or some pixels never take effect. */

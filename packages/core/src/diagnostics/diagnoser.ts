@@ -18,6 +18,7 @@ const LONGEST_STALL_NS = 200e6;
 /** Guesses at what the sender meant, from the pixels and the settings that it sent. */
 const GUESSES: readonly DiagnosticCode[] = [
   'addressing-mode',
+  'bitmap-layout',
   'byte-order',
   'draw-color',
   'flicker',

@@ -18,6 +18,8 @@ export interface Fill {
   /** Whether a command or a reset has set each part of the pointer since the last fill. */
   readonly isColumnSet: boolean;
   readonly isRowSet: boolean;
+  /** The command that set the column since the last fill, if just one did. */
+  readonly onlyColumnCommand: Command | undefined;
   /** How many commands that set something else came since the last fill. */
   readonly settingsBefore: number;
   readonly wordCount: number;
@@ -49,6 +51,7 @@ export class FillTracker implements Partial<ChipObserver> {
   private readonly capacity: number;
   private isColumnSet = true;
   private isRowSet = true;
+  private onlyColumnCommand: Command | undefined;
   private settingsBefore = 0;
 
   constructor(
@@ -73,12 +76,14 @@ export class FillTracker implements Partial<ChipObserver> {
     fill.wordCount += to - from;
   }
 
-  commandActing({ entry }: Command, effect: Partial<Registers>): void {
+  commandActing(command: Command, effect: Partial<Registers>): void {
+    const { entry } = command;
     const setsColumn = effect.column !== undefined;
     const setsRow = effect.row !== undefined;
     // Pixels go on after a no-operation, or after RAM is opened again.
     if (effect.access || entry === this.controller.chip.driver.nop.entry) return;
     this.end();
+    if (setsColumn) this.onlyColumnCommand = this.isColumnSet ? undefined : command;
     this.isColumnSet ||= setsColumn;
     this.isRowSet ||= setsRow;
     if (!setsColumn && !setsRow && !entry.draw) this.settingsBefore++;
@@ -97,6 +102,7 @@ export class FillTracker implements Partial<ChipObserver> {
     if (this.open) this.open.isEndedByReset = true;
     this.end();
     this.isColumnSet = this.isRowSet = true;
+    this.onlyColumnCommand = undefined;
   }
 
   private readonly words = (): Words => this.buffer.subarray(0, this.open?.wordCount);
@@ -111,6 +117,7 @@ export class FillTracker implements Partial<ChipObserver> {
       isVertical: state.registers.verticalIncrement,
       isColumnSet: this.isColumnSet,
       isRowSet: this.isRowSet,
+      onlyColumnCommand: this.onlyColumnCommand,
       settingsBefore: this.settingsBefore,
       wordCount: 0,
       wordsBeforePause: undefined,
@@ -125,6 +132,7 @@ export class FillTracker implements Partial<ChipObserver> {
     this.onEnded(this.open);
     this.open = undefined;
     this.isColumnSet = this.isRowSet = false;
+    this.onlyColumnCommand = undefined;
     this.settingsBefore = 0;
   }
 

@@ -53,3 +53,25 @@ export function changesBetweenPixels(words: Words, size: number): boolean {
   }
   return size > 1 && changes >= FEWEST_CHANGES;
 }
+
+/** Every other period must be this many times as rough as the length of a line. */
+const LEAD_OVER_PERIODS = 1.1;
+
+/**
+ * Whether a picture is clearly smoother at one length of line than at any other distance, up to
+ * `farthest`, at which it repeats. A pattern repeats at many, and proves none.
+ */
+export function isOnlyLineLength(
+  length: number,
+  farthest: number,
+  roughnessAt: (distance: number) => number,
+): boolean {
+  const rough = Array.from({ length: farthest + 2 }, (_, distance) => roughnessAt(distance));
+  const repeatsAt = (at: number): boolean => rough[at] <= Math.min(rough[at - 1], rough[at + 1]);
+  if (!repeatsAt(length)) return false;
+  for (let at = 2; at <= farthest; at++) {
+    const isRival = at % length !== 0 && repeatsAt(at);
+    if (isRival && rough[at] <= LEAD_OVER_PERIODS * rough[length]) return false;
+  }
+  return true;
+}

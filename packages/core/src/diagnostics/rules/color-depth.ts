@@ -191,7 +191,9 @@ function findingOf(context: RuleContext, setFormat: PixelFormat, mismatch: Misma
     `The picture is stretched or squeezed, in wrong colours: ${sign} ${sent} a pixel, ` +
     `but the colour depth is ${setFormat.depth}, at ${set}. ${adviceOn(context, mismatch)}`;
   const explains = (other: Tally): boolean =>
-    ['window-size', 'stale-pointer', 'byte-order', 'flicker'].includes(other.code) ||
+    ['window-size', 'stale-pointer', 'bitmap-layout', 'byte-order', 'flicker'].includes(
+      other.code,
+    ) ||
     (severity === 'warning' &&
       (other.subject === 'pixel' || other.subject === 'overrun' || isMisplacedPicture(other)));
   return { code: 'color-depth', severity, subject: setFormat.depth, message, explains };

@@ -1,6 +1,8 @@
 import type { Rule } from '../rule.js';
 import { addressingMode } from './addressing-mode.js';
 import { badControlByte } from './bad-control-byte.js';
+import { bitmapBits } from './bitmap-bits.js';
+import { bitmapWidth } from './bitmap-width.js';
 import { busFault } from './bus-fault.js';
 import { busWidth } from './bus-width.js';
 import { busy } from './busy.js';
@@ -83,6 +85,8 @@ export const RULES: readonly Rule[] = [
   wrongWindowSize,
   stalePointer,
   addressingMode,
+  bitmapWidth,
+  bitmapBits,
   byteOrder,
   drawColor,
   flicker,

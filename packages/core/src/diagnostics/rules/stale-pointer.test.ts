@@ -44,6 +44,24 @@ describe.each([
     expectPutRight(fixed, right);
   });
 
+  it('gives the whole column where only its low half is sent', () => {
+    const low = column.slice(0, 4);
+    const cause = onlyCause(
+      run(...start, ...lines((y) => `C B${y}; ${low}`)),
+      'warning stale-pointer',
+    );
+    expect(cause.message).toContain('only half of the column');
+    const [fixed, right] = [advice(cause), column].map((fix) =>
+      run(...start, ...lines((y) => `C B${y}; ${fix}`)),
+    );
+    expectPutRight(fixed, right);
+  });
+
+  it('passes a column that is moved on purpose by one of its halves', () => {
+    const steps = range(0, 3).map((y) => `C B${y} 0${4 + y}; D FF 81 FF; C E3`);
+    expect(run(...start, ...steps).diagnostics).toEqual([]);
+  });
+
   it('names a page that is never sent, and passes an animation in one page', () => {
     expect(
       onlyCause(run(...start, ...lines(() => column)), 'note stale-pointer').message,

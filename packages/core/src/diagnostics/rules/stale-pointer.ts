@@ -25,7 +25,12 @@ export const stalePointer: Rule = (context) => {
     fill.wordCount === previous?.wordCount &&
     fill.wordCount >= context.panel.width;
   const check = (fill: Fill | undefined, report: Report): void => {
-    if (!fill || !previous || (fill.isColumnSet && fill.isRowSet)) return;
+    if (!fill || !previous) return;
+    if (fill.isColumnSet && fill.isRowSet) {
+      if (hasHalfAColumn(context, fill, previous.column))
+        report(checkLine(context, fill, previous), fill.at);
+      return;
+    }
     const isFrameInPage =
       isLineInSamePage(fill) && linesInPage + 1 === context.visible.lines.rows.size;
     if (isFrameInPage) return report(frameInOnePage(fill), fill.at);
@@ -44,13 +49,22 @@ export const stalePointer: Rule = (context) => {
   };
 };
 
+/** Whether only one of the commands for a column came, with its part of the column before. */
+function hasHalfAColumn({ state }: RuleContext, fill: Fill, columnBefore: number): boolean {
+  const { onlyColumnCommand: command } = fill;
+  if (!command || !state.registers.pageAddressing || fill.start.column === columnBefore)
+    return false;
+  const registers = { ...state.registers, column: columnBefore };
+  return command.entry.effect?.(command.values, registers).column === columnBefore;
+}
+
 /** As many lines as the glass has pages, all in one. They may be the steps of an animation. */
 function frameInOnePage({ start }: Fill): RuleFinding {
   const message = `A whole frame went into page ${start.row}, each line over the last, as no page was sent. Set the page before each line.`;
   return { ...stale('note', message), explains: isMisplacedPicture };
 }
 
-/** A line like the one before it, with a new row or page but no column. */
+/** A line like the one before it, with a new row or page but no whole column. */
 function checkLine(
   context: RuleContext,
   fill: Fill,
@@ -67,7 +81,10 @@ function checkLine(
     : windowCommands(chip, state, { ...fill.start, columnStart: previous.column }).filter(
         ({ entry, values }) => state.effectOf(entry, values).column !== undefined,
       );
-  const message = `Each ${line} is shifted against the last: ${line} ${row} began at column ${column}, where ${line} ${previous.row} stopped, as no column was sent. Send ${commandList(commands)} before each ${line}.`;
+  const why = fill.isColumnSet
+    ? 'as only half of the column was sent'
+    : `where ${line} ${previous.row} stopped, as no column was sent`;
+  const message = `Each ${line} is shifted against the last: ${line} ${row} began at column ${column}, ${why}. Send ${commandList(commands)} before each ${line}.`;
   // Short lines may be meant as steps, and a shifted clear may still clear all that matters.
   const isLong = 2 * pixelsIn(fill) >= Math.min(ram.columns, panel.width);
   return stale(isLong && !isUniform(fill) ? 'warning' : 'note', message);
