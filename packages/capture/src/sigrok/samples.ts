@@ -66,6 +66,7 @@ export class SampleScanner {
       if (table[value] !== levels)
         changes.push((count + index) * periodNs, (levels = table[value]));
     }
+    // Storing it here would make V8 drop the optimised loop at the end of every piece.
     return levels;
   }
 

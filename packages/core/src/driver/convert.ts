@@ -72,6 +72,7 @@ export function planeToPicture(
   return { ...frameSize(panel, rotation), data };
 }
 
+/** It starts as opaque black, which is what a new plane holds. */
 function createCopy(size: number): Copy {
   const blocks = createBlocks(4 * size);
   return { pixels: new Int32Array(blocks.buffer, 0, size).fill(0xff000000), blocks };

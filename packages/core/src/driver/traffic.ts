@@ -1,5 +1,6 @@
 import { cyclesPerWord, I2C_FRAMING_CYCLES, type Bus } from '../bus/buses.js';
 import type { WordsEvent } from '../bus/events.js';
+import { isRun } from '../bus/steps.js';
 import type { BusCost, TransportStep } from '../bus/transport.js';
 import type { Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
@@ -71,7 +72,7 @@ export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {
   for (let at = 0; at < steps.length; at++) {
     const step = steps[at];
     if (step.type === 'wait') waitedNs += times.waitNs + step.ns;
-    if (step.type !== 'command' && step.type !== 'data') continue;
+    if (!isRun(step)) continue;
     words += step.words.length;
     transfers++;
   }

@@ -35,8 +35,7 @@ export class RegisterFile implements ChipState {
   ) {
     this.registers = neutralRegisters(chip.ram);
     this.reset();
-    for (const { entry, values } of commands)
-      this.take(entry, values, this.effectOf(entry, values));
+    for (const { entry, values } of commands) this.take(entry, values);
   }
 
   reset(): void {
@@ -63,7 +62,11 @@ export class RegisterFile implements ChipState {
     if (this.hears(entry, values, effect)) this.take(entry, values, effect);
   }
 
-  private take(entry: CommandEntry, values: FieldValues, effect: Partial<Registers>): void {
+  private take(
+    entry: CommandEntry,
+    values: FieldValues,
+    effect = this.effectOf(entry, values),
+  ): void {
     this.registers.access = 'closed';
     Object.assign(this.registers, effect);
     this.settings.set(entry.name, values);
@@ -72,7 +75,7 @@ export class RegisterFile implements ChipState {
 
   private applyResetValues(): Omit<ChipState, 'sent'> {
     for (const { entry } of Object.values(this.chip.commands)) {
-      if (entry.reset) this.take(entry, entry.reset, this.effectOf(entry, entry.reset));
+      if (entry.reset) this.take(entry, entry.reset);
     }
     return { registers: { ...this.registers }, settings: new Map(this.settings) };
   }

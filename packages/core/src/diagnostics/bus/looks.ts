@@ -9,7 +9,7 @@ const IGNORED_COMMAND = 2;
 const IGNORED_DATA = 4;
 const PARTIAL_WORD = 8;
 const COMMAND = 16;
-/** As many of the first three as it takes to be the sign of a fault. */
+/** Enough ignored clocks, or changes of SDIN while SCLK is high, to be the sign of a fault. */
 const ODD_EDGES = 32;
 
 /** Until the traffic has made sense, so many windows of each kind are examined without a gap. */

@@ -24,10 +24,10 @@ export function findStuckLine(chips: readonly Chip[], given: Sample): BusFault |
   const isI2c = given.bus === 'i2c';
   const sample = isI2c ? unframed(given) : given;
   const runs = sample.events.filter(isRun);
-  if (!hasEnoughWords(runs)) return undefined;
+  if (countWords(runs) < LEAST_WORDS) return undefined;
   // A capture may begin among pixels. Only what follows a reset must begin with commands.
   const reset = sample.events.findIndex(({ type }) => type === 'reset');
-  const followsReset = reset >= 0 && hasEnoughWords(sample.events.slice(reset));
+  const followsReset = reset >= 0 && countWords(sample.events.slice(reset)) >= LEAST_WORDS;
   const stuckData = isI2c ? undefined : findStuckData(sample, runs, followsReset);
   if (stuckData || hasBothLevels(sample)) return stuckData;
 
@@ -134,9 +134,4 @@ function isRun(event: BusEvent): event is WordsEvent {
 
 function countWords(events: readonly BusEvent[]): number {
   return events.reduce((sum, event) => sum + (isRun(event) ? event.words.length : 0), 0);
-}
-
-function hasEnoughWords(events: readonly BusEvent[]): boolean {
-  let count = 0;
-  return events.some((event) => isRun(event) && (count += event.words.length) >= LEAST_WORDS);
 }

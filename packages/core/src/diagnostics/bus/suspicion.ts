@@ -1,10 +1,12 @@
 // Counting a stretch's signs takes longer than decoding it, and most stretches can have none.
 import { isSpi } from '../../bus/buses.js';
+import { isRun } from '../../bus/steps.js';
+import { PAUSE_PERIODS } from './bit-counter.js';
 import { isInDoubt } from './proof.js';
 import type { Stretch } from './stretch.js';
 
 /** Twice the longest gap between two words of a burst, as the period is only the usual one. */
-const GAP_PERIODS = 1.2;
+const GAP_PERIODS = 2 * (PAUSE_PERIODS - 1);
 
 /** Tells whether a stretch's words leave room for a fault of the pins. */
 export function hasSuspectWords(stretch: Stretch): boolean {
@@ -24,7 +26,7 @@ function changesLevelInBurst({ sample: { events, clock } }: Stretch): boolean {
   for (const event of events) {
     if (event.type === 'wait') gapNs += event.ns;
     else if (event.type === 'deselect') level = undefined;
-    else if (event.type === 'command' || event.type === 'data') {
+    else if (isRun(event)) {
       if (level && level !== event.type && gapNs * (clock ?? 0) < GAP_PERIODS * 1e9) return true;
       [level, gapNs] = [event.type, 0];
     }

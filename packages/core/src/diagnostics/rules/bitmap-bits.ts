@@ -5,7 +5,7 @@ import type { Rule, RuleContext } from '../rule.js';
 
 /** With fewer different bytes, a pattern fits another layout by chance. */
 const FEWEST_VALUES = 12;
-/** Another layout is taken as the picture's below this share of the edges that the chip's gives. */
+/** An edge is a pair of unlike neighbours. Another layout must have under this share of them. */
 const SMOOTHER = 0.8;
 /** The two counts of edges must differ by this many standard deviations. */
 const LEAST_DEVIATIONS = 3;
@@ -67,7 +67,7 @@ function holdsRows(pages: readonly number[][]): boolean {
   return isOnlyLineLength(stride, 2 * stride, edgesAt);
 }
 
-/** Only the edges between pages tell. A long level line counts once, and around the glass is black. */
+/** Only the edges between pages tell. A horizontal line counts once, and around the glass is black. */
 function isUpsideDown(pages: readonly number[][]): boolean {
   let [asSent, reversed] = [0, 0];
   for (let page = 0; page <= pages.length; page++) {

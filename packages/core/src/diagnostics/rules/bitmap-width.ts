@@ -1,9 +1,8 @@
 import { rowsPerAddress } from '../../profile/chip.js';
 import { areaHeight, areaWidth } from '../../profile/drawing.js';
 import { isFromCorner, linesOf, pixelsIn, windowSize, wordsPerPixel, type Fill } from '../fills.js';
-import { windowCommands } from '../find-commands.js';
+import { fittingWindow } from '../fitting-window.js';
 import type { RuleFinding } from '../log.js';
-import { commandList } from '../phrases.js';
 import { isOnlyLineLength, isUniform, roughness } from '../pixel-pattern.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 
@@ -75,16 +74,15 @@ function provenLength(fill: Fill, lengths: readonly number[]): number | undefine
   return isOnlyLineLength(best, Math.max(set, best) + SLANT, roughnessAt) ? best : undefined;
 }
 
-function findingOf({ chip, ram, state }: RuleContext, fill: Fill, length: number): RuleFinding {
+function findingOf(context: RuleContext, fill: Fill, length: number): RuleFinding {
+  const { chip } = context;
   const { start } = fill;
-  const count = pixelsIn(fill) / length;
-  const [width, height] = fill.isVertical ? [count, length] : [length, count];
-  const columnEnd = start.columnStart + width - 1;
-  const rowEnd = start.rowStart + height - 1;
+  const lines = { length, count: pixelsIn(fill) / length };
+  const { width, height, commands } = fittingWindow(context, fill, lines);
   const fix =
-    columnEnd < ram.columns && rowEnd < ram.rows
-      ? `Send ${commandList(windowCommands(chip, state, { ...start, columnEnd, rowEnd }))} before it.`
-      : 'That runs past the edge of RAM: move the picture, or turn it on its side.';
+    commands === undefined
+      ? 'That runs past the edge of RAM: move the picture, or turn it on its side.'
+      : `Send ${commands} before it.`;
   const unit = rowsPerAddress(chip.ram) > 1 ? 'bytes' : 'pixels';
   const message = `The picture looks skewed or cut into stripes: its ${unit} are much smoother as ${width}×${height}, but the window is ${areaWidth(start)}×${areaHeight(start)}. ${fix}`;
   return { code: 'bitmap-layout', severity: 'note', subject: 'width', message };

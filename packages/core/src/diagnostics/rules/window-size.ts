@@ -10,9 +10,9 @@ import {
   wordsPerPixel,
   type Fill,
 } from '../fills.js';
-import { windowCommands } from '../find-commands.js';
+import { fittingWindow } from '../fitting-window.js';
 import type { RuleFinding, Tally } from '../log.js';
-import { commandList, counted } from '../phrases.js';
+import { counted } from '../phrases.js';
 import { isUniform, likenessVotes } from '../pixel-pattern.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 
@@ -126,18 +126,16 @@ function strayPixels({ chip }: RuleContext, fill: Fill): RuleFinding | undefined
   return { code: 'window-size', severity: 'note', message, explains };
 }
 
-function findingOf(context: RuleContext, fill: Fill, { length, count }: Lines): RuleFinding {
-  const { chip, ram, state } = context;
+function findingOf(context: RuleContext, fill: Fill, lines: Lines): RuleFinding {
+  const { chip } = context;
   const { start } = fill;
-  const [width, height] = fill.isVertical ? [count, length] : [length, count];
-  const columnEnd = start.columnStart + width - 1;
-  const rowEnd = start.rowStart + height - 1;
+  const { width, height, commands } = fittingWindow(context, fill, lines);
   const fix =
-    columnEnd < ram.columns && rowEnd < ram.rows
-      ? `Send ${commandList(windowCommands(chip, state, { ...start, columnEnd, rowEnd }))}: the end is start + size − 1.`
-      : 'That runs past the edge of RAM: move the picture, or cut it to the window.';
+    commands === undefined
+      ? 'That runs past the edge of RAM: move the picture, or cut it to the window.'
+      : `Send ${commands}: the end is start + size − 1.`;
   const seen =
-    length === linesOf(fill).length
+    lines.length === linesOf(fill).length
       ? 'The last line overwrites the first'
       : 'The picture is skewed';
   const unit = rowsPerAddress(chip.ram) > 1 ? 'bytes' : 'pixels';
