@@ -6,6 +6,7 @@ import {
 } from '../profile/command.js';
 import type { DriverRecipes } from '../profile/recipes.js';
 import type { DisplayMode } from './commands/light.js';
+import { quickBuilder } from './quick-builder.js';
 
 type Plain = CommandBuilder<NoFields>;
 type Window = CommandBuilder<{ start: number; end: number }>;
@@ -27,13 +28,15 @@ export function windowedRecipes(
 ): Omit<DriverRecipes, 'setup' | 'contrast'> {
   const remap = commands.remap.entry;
   const openRam = { write: commands.writeRam?.(), read: commands.readRam?.() };
+  const columnWindow = quickBuilder(commands.columnWindow);
+  const rowWindow = quickBuilder(commands.rowWindow);
   return {
     nop: commands.nop(),
     on: commands.displayOn(),
     off: commands.displayOff(),
     address(area, direction) {
-      const columns = commands.columnWindow({ start: area.columnStart, end: area.columnEnd });
-      const rows = commands.rowWindow({ start: area.rowStart, end: area.rowEnd });
+      const columns = columnWindow({ start: area.columnStart, end: area.columnEnd });
+      const rows = rowWindow({ start: area.rowStart, end: area.rowEnd });
       const open = openRam[direction];
       return open ? [columns, rows, open] : [columns, rows];
     },

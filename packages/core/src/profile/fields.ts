@@ -154,7 +154,8 @@ function put(bytes: Uint8Array, { byte, shift }: FieldPlace, bits: number): true
   return true;
 }
 
-function isWithin(value: unknown, { min, max }: NumberField | ListField): value is number {
+/** Whether a value is a whole number in the range of a field. */
+export function isWithin(value: unknown, { min, max }: NumberField | ListField): value is number {
   return Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
 }
 

@@ -11,6 +11,7 @@ import {
 import type { Area } from '../../profile/drawing.js';
 import { flagField, numberField, type FlagField, type NumberField } from '../../profile/fields.js';
 import type { DrawingRecipes } from '../../profile/recipes.js';
+import { quickBuilder } from '../quick-builder.js';
 
 type Numbers<Name extends string> = Record<Name | keyof Area, NumberField>;
 type Color<Prefix extends string> = `${Prefix}${'C' | 'B' | 'A'}`;
@@ -106,6 +107,9 @@ export function drawingCommands(
 
 /** The planner's way to use the drawing engine. */
 export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRecipes {
+  const drawRectangle = quickBuilder(commands.drawRectangle);
+  const clearWindow = quickBuilder(commands.clearWindow);
+  const copy = quickBuilder(commands.copy);
   return {
     prepare: commands.drawingOptions({ fill: true }),
     // Spelled out, as spreading an object here would cost more than planning the stroke did.
@@ -113,7 +117,7 @@ export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRe
       const fillC = color >> 11;
       const fillB = (color >> 5) & 63;
       const fillA = color & 31;
-      return commands.drawRectangle({
+      return drawRectangle({
         columnStart,
         rowStart,
         columnEnd,
@@ -126,8 +130,8 @@ export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRe
         fillA,
       });
     },
-    clear: (area) => commands.clearWindow(area),
-    copy: (area, toColumn, toRow) => commands.copy(Object.assign({ toColumn, toRow }, area)),
+    clear: (area) => clearWindow({ ...area }),
+    copy: (area, toColumn, toRow) => copy(Object.assign({ toColumn, toRow }, area)),
   };
 }
 
