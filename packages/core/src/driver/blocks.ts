@@ -9,14 +9,14 @@ export function createBlocks(bytes: number): BigInt64Array<ArrayBuffer> {
 
 /** The first block from `from` on in which two memories differ, or else how many blocks they have. */
 export function nextChangedBlock(old: BigInt64Array, now: BigInt64Array, from: number): number {
-  let at = (from - 1) << 2;
-  do at += 4;
+  let at = from << 2;
   while (
     at < now.length &&
-    now[at + 3] === old[at + 3] &&
-    now[at + 2] === old[at + 2] &&
-    now[at + 1] === old[at + 1] &&
+    now[at | 3] === old[at | 3] &&
+    now[at | 2] === old[at | 2] &&
+    now[at | 1] === old[at | 1] &&
     now[at] === old[at]
-  );
+  )
+    at += 4;
   return at >> 2;
 }

@@ -9,7 +9,7 @@ import { unlockCommands } from '../profile/recipes.js';
 import type { Registers } from '../profile/registers.js';
 import { RegisterFile } from '../profile/state.js';
 import { pixelFormatFor } from './formats.js';
-import { Traffic, type BusTimes } from './traffic.js';
+import { stepsOf, type BusTimes, type Outgoing } from './traffic.js';
 
 /** No command sets a register to this, so the next that sets it is never left out. */
 const UNKNOWN = -1;
@@ -20,10 +20,9 @@ const SHORTEST_DRAWING_NS = 4000;
 export class Link {
   readonly state: RegisterFile;
   readonly registers: Readonly<Registers>;
-  private readonly traffic: Traffic;
+  private outgoing: Outgoing[] = [];
   private lastFormat: PixelFormat | undefined;
   private endsInPixels = false;
-  private isFreshWindow = false;
 
   constructor(
     readonly chip: Chip,
@@ -34,7 +33,6 @@ export class Link {
   ) {
     this.state = new RegisterFile(chip);
     this.registers = this.state.registers;
-    this.traffic = new Traffic(chip);
   }
 
   get format(): PixelFormat {
@@ -49,11 +47,17 @@ export class Link {
   send(command: Command): void {
     const { entry, values } = command;
     const drawing = entry.draw?.(values, this.registers);
-    this.traffic.addCommand(command);
-    this.endsInPixels = false;
     this.state.apply(entry, values);
-    if (!drawing) return;
-    this.waitForDrawing(pixelsDrawn(drawing));
+    if (drawing) return this.draw(command, pixelsDrawn(drawing));
+    this.outgoing.push(command);
+    this.endsInPixels = false;
+  }
+
+  /** Adds a command that has the drawing engine write some pixels, and the wait for that. */
+  draw(command: Command, pixels: number): void {
+    this.outgoing.push(command);
+    this.endsInPixels = false;
+    this.waitForDrawing(pixels);
     this.forgetPointer();
   }
 
@@ -78,43 +82,47 @@ export class Link {
     for (const command of commands) this.send(command);
   }
 
-  /** Points RAM at an area. */
-  address(area: Area, direction: 'write' | 'read'): void {
-    let needed = this.chip.driver.address(area, direction, this.registers);
-    if (this.registers.row !== UNKNOWN) {
-      // Decide on all first: one nibble of an unknown column would make the other look right.
-      needed = needed.filter((command) => changesAny(command, this.registers));
-    }
-    for (let at = 0; at < needed.length; at++) this.send(needed[at]);
-    this.isFreshWindow = needed.length > 0;
-  }
-
   /**
-   * Adds the `count` pixels of the addressed area, less up to `unchangedAtEnd`. The array has
-   * room to complete the last group of the pixel format.
+   * Points RAM at an area, with only the commands that change something, and adds its pixels, less
+   * up to `unchangedAtEnd`. The array has room to complete the last group of the pixel format.
    */
-  stream(pixels: RamWords, count: number, unchangedAtEnd: number): void {
+  stream(area: Area, pixels: RamWords, count: number, unchangedAtEnd: number): void {
+    const { registers } = this.state;
+    const commands = this.chip.driver.address(area, 'write', registers);
+    const isRowKnown = registers.row !== UNKNOWN;
+    // Asked first: one nibble of an unknown column would make the other look right.
+    const isColumnKnown = registers.column !== UNKNOWN;
+    let sent = count;
+    for (let at = 0; at < commands.length; at++) {
+      const { entry, values } = commands[at];
+      const effect = entry.effect?.(values, registers);
+      const isKnown = effect && isRowKnown && (isColumnKnown || !('column' in effect));
+      if (isKnown && !differs(effect, registers)) continue;
+      this.outgoing.push(commands[at]);
+      Object.assign(registers, effect);
+      // A run that goes round its window and then stops short would look like a wrong window.
+      sent = count - unchangedAtEnd;
+    }
     const { codec, width } = this.format;
-    // A run that goes round its window and then stops short would look like a wrong window.
-    const groups = Math.ceil((count - (this.isFreshWindow ? unchangedAtEnd : 0)) / codec.pixels);
+    const groups = Math.ceil(sent / codec.pixels);
     // The pointer has gone round by then, so the filler is the first pixels again.
     for (let at = count; at < groups * codec.pixels; at++) pixels[at] = pixels[at - count];
     const words = new (width === 8 ? Uint8Array : Uint16Array)(groups * codec.words);
     codec.pack(pixels, groups, words);
-    this.traffic.add({ type: 'data', words });
+    this.outgoing.push({ type: 'data', words });
     this.endsInPixels = true;
-    this.state.registers.access = 'closed';
+    registers.access = 'closed';
     if (groups * codec.pixels !== count) this.forgetPointer();
     // Where a page's pointer goes after its last column is unproven.
-    if (this.registers.pageAddressing) this.state.registers.column = UNKNOWN;
+    if (registers.pageAddressing) registers.column = UNKNOWN;
   }
 
   add(step: TransportStep): void {
-    this.traffic.add(step);
+    this.outgoing.push(step);
   }
 
   wait(ns: number): void {
-    if (ns > 0) this.traffic.add({ type: 'wait', ns });
+    if (ns > 0) this.outgoing.push({ type: 'wait', ns });
   }
 
   waitForDrawing(pixels: number): void {
@@ -152,7 +160,7 @@ export class Link {
 
   /** Throws the gathered traffic away, and goes back to the registers from before it. */
   discard(before: Readonly<Registers>): void {
-    this.traffic.take();
+    this.outgoing = [];
     this.endsInPixels = false;
     Object.assign(this.state.registers, before);
   }
@@ -162,7 +170,9 @@ export class Link {
     this.endPixels();
     // One lost byte moves the pointer, and no bus reports that. So each write sets its own.
     this.forgetPointer();
-    return this.traffic.take();
+    const steps = stepsOf(this.chip, this.outgoing);
+    this.outgoing = [];
+    return steps;
   }
 
   /** Whether a setting was last sent with the same values. */

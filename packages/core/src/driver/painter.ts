@@ -1,11 +1,13 @@
 import { LONGEST_GROUP } from '../profile/pixel-format.js';
 import { rowsPerAddress } from '../profile/chip.js';
+import type { Command } from '../profile/command.js';
 import { createRamWords, type RamWords } from '../profile/ram-words.js';
+import type { DrawingRecipes } from '../profile/recipes.js';
 import { frameRate } from '../scan/frame-timing.js';
 import type { DisplayOptions } from './display.js';
 import { areaAt, type Layout } from './layout.js';
 import type { Link } from './link.js';
-import type { Prices, Stroke } from './planner/plan.js';
+import type { Draw, Prices, Stroke } from './planner/plan.js';
 import {
   areaOf,
   boxOf,
@@ -115,8 +117,10 @@ export class Painter {
   }
 
   private carryOut(strokes: readonly Stroke[], isTearFree: boolean): Painting {
+    const { link } = this;
     const { startLine, addresses } = this.planner.ram;
-    for (let at = 0; at < strokes.length; at++) this.make(strokes[at], addresses);
+    if (strokes.some(needsDrawingOptions)) link.ensure(link.chip.driver.drawing?.prepare);
+    this.make(strokes, addresses, this.layout.firstColumn);
     return { strokes, startLine, isTearFree };
   }
 
@@ -166,37 +170,51 @@ export class Painter {
   private streamRows(plane: Plane, left: number, right: number, firstColumn: number): void {
     const rowsPerStream = this.layout.pageAddressing ? 1 : plane.height;
     for (let top = 0; top < plane.height; top += rowsPerStream) {
-      this.stream(plane, boxOf(left, top, right, top + rowsPerStream), firstColumn);
+      const box = boxOf(left, top, right, top + rowsPerStream);
+      this.make([{ method: 'pixels', box, unchangedAtEnd: 0 }], plane, firstColumn);
     }
   }
 
-  private make(stroke: Stroke, target: Plane): void {
-    const { link } = this;
-    const { firstColumn } = this.layout;
-    const { drawing } = link.chip.driver;
-    if (stroke.method === 'shift') {
-      link.endPixels();
-      return link.send(link.chip.driver.startLine(stroke.startLine));
-    }
-    const { box } = stroke;
-    if (stroke.method === 'pixels')
-      return this.stream(target, box, firstColumn, stroke.unchangedAtEnd);
-    if (!drawing) return this.stream(target, box, firstColumn);
-    const area = areaAt(box, firstColumn);
-    if (stroke.method === 'fill' && stroke.color === 0) return link.send(drawing.clear(area));
-    link.ensure(drawing.prepare);
-    if (stroke.method === 'fill') return link.send(drawing.fill(area, stroke.color));
-    const { dx, dy } = stroke.from;
-    const source = boxOf(box.left + dx, box.top + dy, box.right + dx, box.bottom + dy);
-    link.send(drawing.copy(areaAt(source, firstColumn), area.columnStart, area.rowStart));
-  }
-
-  private stream(plane: Plane, box: Box, firstColumn: number, unchangedAtEnd = 0): void {
+  /** Makes strokes toward a plane whose first column is at the address `firstColumn`. */
+  private make(strokes: readonly Stroke[], target: Plane, firstColumn: number): void {
     const { link, pixels } = this;
-    const isVertical = link.registers.verticalIncrement;
-    if (isVertical) readByColumns(plane, box, pixels);
-    else readByRows(plane, box, pixels);
-    link.address(areaAt(box, firstColumn), 'write');
-    link.stream(pixels, areaOf(box), isVertical ? 0 : unchangedAtEnd);
+    const { verticalIncrement } = link.registers;
+    const read = verticalIncrement ? readByColumns : readByRows;
+    for (let at = 0; at < strokes.length; at++) {
+      const stroke = strokes[at];
+      if (stroke.method === 'pixels') {
+        const { box } = stroke;
+        const unchangedAtEnd = verticalIncrement ? 0 : stroke.unchangedAtEnd;
+        read(target, box, pixels);
+        link.stream(areaAt(box, firstColumn), pixels, areaOf(box), unchangedAtEnd);
+      } else if (stroke.method === 'shift') {
+        link.endPixels();
+        link.send(link.chip.driver.startLine(stroke.startLine));
+      } else {
+        this.draw(stroke, firstColumn);
+      }
+    }
   }
+
+  private draw(stroke: Draw, firstColumn: number): void {
+    const { link } = this;
+    // The planner draws only where it was given the prices of an engine.
+    const drawing = link.chip.driver.drawing as DrawingRecipes;
+    const { box } = stroke;
+    const area = areaAt(box, firstColumn);
+    let command: Command;
+    if (stroke.method === 'copy') {
+      const { dx, dy } = stroke.from;
+      const source = boxOf(box.left + dx, box.top + dy, box.right + dx, box.bottom + dy);
+      command = drawing.copy(areaAt(source, firstColumn), area.columnStart, area.rowStart);
+    } else {
+      command = stroke.color === 0 ? drawing.clear(area) : drawing.fill(area, stroke.color);
+    }
+    link.draw(command, areaOf(box));
+  }
+}
+
+/** A fill in black is a clear, which has no options. */
+function needsDrawingOptions(stroke: Stroke): boolean {
+  return stroke.method === 'copy' || (stroke.method === 'fill' && stroke.color !== 0);
 }

@@ -3,7 +3,7 @@ import type { Area } from '../profile/drawing.js';
 import type { Layout } from './layout.js';
 import type { Link } from './link.js';
 import type { Prices } from './planner/plan.js';
-import { loadOf, Traffic } from './traffic.js';
+import { loadOf, stepsOf } from './traffic.js';
 
 const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 
@@ -11,8 +11,7 @@ const ANYWHERE: Area = { columnStart: 0, rowStart: 0, columnEnd: 0, rowEnd: 0 };
 export function pricesFor(link: Link, layout: Layout, drawingWaitNs: number | false): Prices {
   const { chip, times, format, registers } = link;
   const { drawing } = chip.driver;
-  const nsOf = (...commands: Command[]): number =>
-    loadOf(new Traffic(chip, commands).take(), times).busNs;
+  const nsOf = (...commands: Command[]): number => loadOf(stepsOf(chip, commands), times).busNs;
   const drawingNs = (command: Command): number => nsOf(command) + times.waitNs;
   const address = chip.driver.address(ANYWHERE, 'write');
   return {

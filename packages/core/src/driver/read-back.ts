@@ -20,8 +20,9 @@ export async function readGlass(
     const row = (firstRow + link.registers.startLine + y) % ram.rows;
     const address = Math.floor(row / rowsPerAddress(ram));
     if (address !== held) {
-      link.forgetPointer();
-      link.address(areaAt(boxOf(0, address, columns, address + 1), firstColumn), 'read');
+      const area = areaAt(boxOf(0, address, columns, address + 1), firstColumn);
+      for (const command of link.chip.driver.address(area, 'read', link.registers))
+        link.send(command);
       // The first read after a command is a dummy (SSD1331 figure 4).
       codec.unpack(await readWords(1 + groups * codec.words), 1, groups, line);
       held = address;

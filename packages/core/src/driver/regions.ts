@@ -16,25 +16,37 @@ export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation
   const { panel, ram, columns, firstRow } = layout;
   const pixelsPerColumn = panel.width / columns;
   const perAddress = rowsPerAddress(ram);
-  const regions: Region[] = [];
-  for (let at = 0; at < strokes.length; at++) {
-    const stroke = strokes[at];
+  const inRam = strokes.map((stroke): Region => {
     const { method } = stroke;
-    if (method === 'shift') {
-      regions.push({ x: 0, y: 0, width: panel.width, height: panel.height, method });
-      continue;
-    }
+    if (method === 'shift') return { x: 0, y: 0, width: panel.width, height: ram.rows, method };
     const { left, top, right, bottom } = stroke.box;
-    const x = left * pixelsPerColumn;
     const width = (right - left) * pixelsPerColumn;
-    const rows = (bottom - top) * perAddress;
-    const first = rows === ram.rows ? 0 : wrap(top * perAddress - firstRow - startLine, ram.rows);
+    return {
+      x: left * pixelsPerColumn,
+      y: top * perAddress,
+      width,
+      height: (bottom - top) * perAddress,
+      method,
+    };
+  });
+  const topRow = firstRow + startLine;
+  const isAsInRam = topRow === 0 && panel.height === ram.rows;
+  const regions = isAsInRam ? inRam : onGlass(inRam, topRow, layout);
+  if (rotation === 0) return regions;
+  return regions.map((region) => ({ ...region, ...rectInFrame(region, panel, rotation) }));
+}
+
+/** The parts of regions of RAM that show, when the glass starts at `topRow`. */
+function onGlass(inRam: readonly Region[], topRow: number, { panel, ram }: Layout): Region[] {
+  const regions: Region[] = [];
+  for (let at = 0; at < inRam.length; at++) {
+    const { x, y: row, width, height: rows, method } = inRam[at];
+    const first = rows === ram.rows ? 0 : wrap(row - topRow, ram.rows);
     // A box of RAM is in two parts if it crosses the start line.
     for (let y = first, end = first + rows; end > 0; y = 0, end -= ram.rows) {
       const height = Math.min(end, panel.height) - y;
       if (height > 0) regions.push({ x, y, width, height, method });
     }
   }
-  if (rotation === 0) return regions;
-  return regions.map((region) => ({ ...region, ...rectInFrame(region, panel, rotation) }));
+  return regions;
 }

@@ -8,7 +8,7 @@ import { unlockCommands } from '../profile/recipes.js';
 import { areaAt, layoutOf } from './layout.js';
 import type { Link } from './link.js';
 import { boxOf } from './planner/plane.js';
-import { Traffic } from './traffic.js';
+import { stepsOf } from './traffic.js';
 
 /** Brings a chip in any state to one that is known, with the display off. Uses RES# if it is wired. */
 export function resetChip(link: Link, isPowerOn: boolean): void {
@@ -79,11 +79,11 @@ export function defaultSetup(
   const glass = boxOf(0, Math.floor(top / perAddress), columns, Math.ceil(bottom / perAddress));
   const setup = setupOver(chip, panel, bus);
   const isSetUp = ({ entry }: Command): boolean => setup.some((each) => each.entry === entry);
-  return new Traffic(chip, [
+  return stepsOf(chip, [
     ...unlockCommands(driver),
     ...setup,
     ...(driver.beforeOn ?? []).filter((command) => !isSetUp(command)),
     driver.on,
     ...driver.address(areaAt(glass, firstColumn), 'write'),
-  ]).take();
+  ]);
 }

@@ -1,5 +1,4 @@
 import { cyclesPerWord, I2C_FRAMING_CYCLES, type Bus } from '../bus/buses.js';
-import type { WordsEvent } from '../bus/events.js';
 import { isRun } from '../bus/steps.js';
 import type { BusCost, TransportStep } from '../bus/transport.js';
 import type { Chip } from '../profile/chip.js';
@@ -22,47 +21,29 @@ export interface BusTimes {
   readonly waitNs: number;
 }
 
-/** Steps for a transport, gathered so that neighbouring command bytes share a transfer. */
-export class Traffic {
-  private steps: TransportStep[] = [];
-  /** The command bytes and parameters since D/C# last changed, and its level. */
-  private bytes: number[] = [];
-  private level: WordsEvent['type'] = 'command';
+/** What is to be sent: a command, or a step as the transport takes it. */
+export type Outgoing = Command | TransportStep;
 
-  constructor(
-    private readonly chip: Chip,
-    commands: readonly Command[] = [],
-  ) {
-    for (const command of commands) this.addCommand(command);
-  }
-
-  addCommand({ bytes }: Command): void {
-    for (let at = 0; at < bytes.length; at++) {
-      const level = at === 0 ? 'command' : this.chip.parameters;
-      if (level !== this.level) this.endRun();
-      this.level = level;
-      this.bytes.push(bytes[at]);
+/** Steps for a transport, in which neighbouring command bytes share a transfer. */
+export function stepsOf(chip: Chip, outgoing: readonly Outgoing[]): TransportStep[] {
+  const steps: TransportStep[] = [];
+  let run: number[] = [];
+  for (let at = 0; at < outgoing.length; at++) {
+    const item = outgoing[at];
+    if (!('bytes' in item)) {
+      steps.push(item);
+      continue;
     }
+    const { bytes } = item;
+    const commandBytes = chip.parameters === 'command' ? bytes.length : 1;
+    for (let index = 0; index < commandBytes; index++) run.push(bytes[index]);
+    const hasData = commandBytes < bytes.length;
+    if (!hasData && at + 1 < outgoing.length && 'bytes' in outgoing[at + 1]) continue;
+    steps.push({ type: 'command', words: new Uint8Array(run) });
+    if (hasData) steps.push({ type: 'data', words: bytes.slice(1) });
+    run = [];
   }
-
-  add(step: TransportStep): void {
-    this.endRun();
-    this.steps.push(step);
-  }
-
-  /** Hands over all that has been gathered. */
-  take(): TransportStep[] {
-    this.endRun();
-    const { steps } = this;
-    this.steps = [];
-    return steps;
-  }
-
-  private endRun(): void {
-    if (this.bytes.length === 0) return;
-    this.steps.push({ type: this.level, words: new Uint8Array(this.bytes) });
-    this.bytes = [];
-  }
+  return steps;
 }
 
 export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {

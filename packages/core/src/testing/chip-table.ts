@@ -1,7 +1,7 @@
 // What a profile must get right as data, before any picture is drawn.
 import { wordWidth, type Bus } from '../bus/buses.js';
 import type { WordsEvent } from '../bus/events.js';
-import { Traffic } from '../driver/traffic.js';
+import { stepsOf } from '../driver/traffic.js';
 import { createEmulator } from '../create-emulator.js';
 import type { TraceEntry } from '../emulator/trace.js';
 import { checkProfile } from '../outside/check-profile.js';
@@ -88,7 +88,7 @@ function checkRoundTrip(chip: Chip, entry: CommandEntry, end: number): void {
   const command = buildCommand({ ...entry, check: undefined }, values);
   const trace: TraceEntry[] = [];
   const emulator = createEmulator(chip, { onTrace: (item) => trace.push(item) });
-  emulator.feed(new Traffic(chip, [command]).take());
+  emulator.feed(stepsOf(chip, [command]));
   emulator.endTrace();
   const [decoded] = trace;
   assert(

@@ -7,7 +7,7 @@ import { areaAt, layoutOf } from '../driver/layout.js';
 import { areaOf, readByColumns, readByRows, type Box } from '../driver/planner/plane.js';
 import { RamModel } from '../driver/planner/ram-model.js';
 import { defaultSetup } from '../driver/start-up.js';
-import { Traffic } from '../driver/traffic.js';
+import { stepsOf } from '../driver/traffic.js';
 import { formatsOn } from '../emulator/ram-access.js';
 import type { Chip } from '../profile/chip.js';
 import { buildCommand, type Command } from '../profile/command.js';
@@ -62,7 +62,7 @@ function checkFrames(chip: Chip, panel: Panel, bus: Bus, modeCommands?: Command[
   // `defaultSetup` switches the display on, so the first frame has to beat the outputs.
   const durationNs = 0;
   const emulator = createEmulator(chip, { panel, bus });
-  const send = (commands: Command[]): void => emulator.feed(new Traffic(chip, commands).take());
+  const send = (commands: Command[]): void => emulator.feed(stepsOf(chip, commands));
   emulator.feed(defaultSetup(chip, { panel, bus }));
   send(modeCommands ?? []);
   const { registers } = emulator.state;

@@ -1,5 +1,13 @@
 import { Changes, columnsInside, countBits, lowestBit } from './changes.js';
-import { chain, copyNs, NOTHING, type EnginePrices, type Offset, type Plan } from './plan.js';
+import {
+  chain,
+  copyNs,
+  NOTHING,
+  planOf,
+  type EnginePrices,
+  type Offset,
+  type Plan,
+} from './plan.js';
 import { boxOf, type Box, type Plane } from './plane.js';
 
 /** The changes that there are, and those there would be if everything were copied. */
@@ -41,8 +49,7 @@ export function planCopies(
     if (!box) return;
     copyWithin(top, box.top);
     for (const part of engine.mayOverlap ? [box] : stripsOf(box, from)) {
-      const strokes = [{ method: 'copy', box: part, from } as const];
-      copies = chain(copies, { ns: copyNs(part, engine), strokes });
+      copies = chain(copies, planOf({ method: 'copy', box: part, from }, copyNs(part, engine)));
     }
     remaining.adopt(copied, box);
     copyWithin(box.bottom, bottom);
@@ -68,27 +75,25 @@ function stripsOf({ left, top, right, bottom }: Box, { dx, dy }: Offset): Box[] 
 function bestBox(outcomes: Outcomes, limit: Box): Box | undefined {
   const { valueNs, engine } = outcomes;
   const cost = engine.pixelNs / valueNs;
-  const pays = ({ gain }: Run): boolean => gain * valueNs > engine.copyNs;
-  const rowsWithin = (spanOf: (y: number) => Box, costPerRow = 0): Run =>
-    bestRun(rowGains(outcomes, limit, spanOf), costPerRow);
-  let rough = rowsWithin(() => limit);
+  const leastGain = engine.copyNs / valueNs;
+  let rough = bestRun(rowGains(outcomes, limit), 0);
   // Whole rows lose where something still lies beside what moves.
-  if (!pays(rough)) rough = rowsWithin((y) => helpedSpan(outcomes, limit, y));
-  if (!pays(rough)) return undefined;
+  if (rough.gain <= leastGain) rough = bestRun(rowGains(outcomes, limit, helpedSpan), 0);
+  if (rough.gain <= leastGain) return undefined;
   const band = boxOf(0, limit.top + rough.start, limit.right, limit.top + rough.end);
   const columns = bestRun(columnGains(outcomes, band), cost * (rough.end - rough.start));
   const strip = boxOf(columns.start, limit.top, columns.end, limit.bottom);
-  const rows = rowsWithin(() => strip, cost * (columns.end - columns.start));
-  if (!pays(rows)) return undefined;
+  const rows = bestRun(rowGains(outcomes, strip), cost * (columns.end - columns.start));
+  if (rows.gain <= leastGain) return undefined;
   return boxOf(strip.left, limit.top + rows.start, strip.right, limit.top + rows.end);
 }
 
 /** For each row of a box, the words that a copy puts right less those that it makes wrong. */
-function rowGains(outcomes: Outcomes, box: Box, spanOf: (y: number) => Box): number[] {
+function rowGains(outcomes: Outcomes, box: Box, narrow?: typeof helpedSpan): number[] {
   const { now, copied } = outcomes;
   const gains: number[] = [];
   for (let y = box.top; y < box.bottom; y++) {
-    const span = spanOf(y);
+    const span = narrow?.(outcomes, box, y) ?? box;
     let gain = 0;
     for (let first = span.left & ~31; first < span.right; first += 32) {
       const at = y * now.stride + (first >> 5);

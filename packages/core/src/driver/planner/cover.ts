@@ -1,6 +1,6 @@
 import type { Changes } from './changes.js';
 import type { Outline } from './outline.js';
-import { fillNs, streamNs, TOO_SLOW, type Plan, type Prices, type Write } from './plan.js';
+import { fillNs, streamNs, TOO_SLOW, type Draw, type Plan, type Prices } from './plan.js';
 import { areaOf, isSolid, type Box, type Plane } from './plane.js';
 
 /** What a search for strokes works with. */
@@ -11,20 +11,27 @@ export interface Search {
   readonly outline: Outline;
 }
 
+/** A plan that is still being made. */
+interface Draft {
+  ns: number;
+  readonly strokes: Draw[];
+  readonly streams: Box[];
+}
+
 /**
  * Covers the changes in a box with streams and solid fills. It cuts for as long as a cut could
  * pay, even if the first one does not, and keeps the cheaper of each box and its parts. It gives
  * up on whatever cannot stay within `limitNs`.
  */
-export function cover(search: Search, changes: Changes, within: Box, limitNs: number): Plan<Write> {
-  const strokes: Write[] = [];
-  const ns = addStrokes(strokes, search, changes, within, limitNs);
-  return ns === Infinity ? TOO_SLOW : { ns, strokes };
+export function cover(search: Search, changes: Changes, within: Box, limitNs: number): Plan {
+  const draft: Draft = { ns: 0, strokes: [], streams: [] };
+  draft.ns = addStrokes(draft, search, changes, within, limitNs);
+  return draft.ns === Infinity ? TOO_SLOW : draft;
 }
 
 /** Returns the time that the strokes which it added take. */
 function addStrokes(
-  strokes: Write[],
+  draft: Draft,
   search: Search,
   changes: Changes,
   within: Box,
@@ -32,6 +39,7 @@ function addStrokes(
 ): number {
   const { target, prices, outline } = search;
   const { engine, windowNs, pixelNs } = prices;
+  const { strokes, streams } = draft;
   const box = outline.trace(changes, within);
   if (!box) return 0;
   const { count } = outline;
@@ -41,17 +49,17 @@ function addStrokes(
   const filledNs = engine && isSolid(target, box) ? fillNs(box, color, engine) : Infinity;
   const wholeNs = Math.min(filledNs, streamNs(box, prices));
   if ((areaOf(box) - count) * pixelNs > windowNs) {
-    const kept = strokes.length;
+    const keptFills = strokes.length;
+    const keptStreams = streams.length;
     const budgetNs = Math.min(limitNs, wholeNs);
     const { first, second } = outline.cut(box, Math.floor(windowNs / pixelNs / 2));
-    let ns = addStrokes(strokes, search, changes, first, budgetNs);
-    ns += ns < budgetNs ? addStrokes(strokes, search, changes, second, budgetNs - ns) : Infinity;
+    let ns = addStrokes(draft, search, changes, first, budgetNs);
+    ns += ns < budgetNs ? addStrokes(draft, search, changes, second, budgetNs - ns) : Infinity;
     if (ns < wholeNs) return ns;
-    strokes.length = kept;
+    strokes.length = keptFills;
+    streams.length = keptStreams;
   }
-  const isFill = filledNs === wholeNs;
-  strokes.push(
-    isFill ? { method: 'fill', box, color } : { method: 'pixels', box, unchangedAtEnd: 0 },
-  );
+  if (filledNs === wholeNs) strokes.push({ method: 'fill', box, color });
+  else streams.push(box);
   return wholeNs;
 }

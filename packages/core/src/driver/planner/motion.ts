@@ -9,40 +9,43 @@ const VOTES_NEEDED = 2;
 /** How far a move along both axes at once is looked for. */
 const DIAGONAL_REACH = 4;
 
+/** Moves, each as how many words further on its source is, going round RAM. */
+type Distances = readonly number[];
+
 /**
- * Finds where the changed content was before: in any row, going round RAM, or with `sideways` also
- * further right. Short runs around changed pixels each vote for the offsets at which the old plane
- * holds them; a run that fits many splits its vote.
+ * Finds where changed content was before. Short runs around changed pixels each vote for the
+ * distances at which the old plane holds them; a run that fits many splits its vote.
  */
-export function findMotion(
-  before: Plane,
-  after: Plane,
-  changes: Changes,
-  sideways: boolean,
-): Offset | undefined {
-  const votes = new Map<number, number>();
-  let winner = 0;
-  let most = VOTES_NEEDED;
-  const probes = probesIn(changes);
-  for (let index = 0; index < probes.length; index++) {
-    const distances = distancesOfRun(before, after, probes[index], sideways);
-    for (let at = 0; at < distances.length; at++) {
-      const sum = (votes.get(distances[at]) ?? 0) + 1 / distances.length;
-      votes.set(distances[at], sum);
-      if (sum < most) continue;
-      winner = distances[at];
-      most = sum;
+export class MotionFinder {
+  /** The start line moves whole rows. */
+  private readonly upward: number[] = [];
+  /** The drawing engine also moves things to the left. */
+  private readonly upwardOrLeft: number[] = [];
+
+  constructor({ width, height }: Plane) {
+    for (let dy = 0; dy < height; dy++) {
+      this.upward.push(dy * width);
+      const reach = dy === 0 ? width - PROBE_LENGTH : dy <= DIAGONAL_REACH ? DIAGONAL_REACH : 0;
+      for (let dx = 0; dx <= reach; dx++) this.upwardOrLeft.push(dy * width + dx);
     }
-    if (most > PROBES / 2) break;
   }
-  const { width } = after;
-  return winner > 0 ? { dx: winner % width, dy: Math.floor(winner / width) } : undefined;
+
+  find(
+    before: Plane,
+    after: Plane,
+    probes: readonly number[],
+    sideways: boolean,
+  ): Offset | undefined {
+    const ballots = ballotsOf(before, after, probes, sideways ? this.upwardOrLeft : this.upward);
+    const winner = elect(ballots.filter((ballot) => ballot.length > 0));
+    const { width } = after;
+    return winner > 0 ? { dx: winner % width, dy: Math.floor(winner / width) } : undefined;
+  }
 }
 
-/** The indexes of some changed words, evenly spread among them all. */
-function probesIn(changes: Changes): number[] {
-  const { bits, stride, width } = changes;
-  const gap = Math.ceil(changes.count() / PROBES);
+/** The indexes of some of the `count` changed words, evenly spread among them all. */
+export function probesIn({ bits, stride, width }: Changes, count: number): number[] {
+  const gap = Math.ceil(count / PROBES);
   const probes: number[] = [];
   for (let at = 0, passed = 0, next = gap >> 1; at < bits.length; at++) {
     if (bits[at] === 0) continue;
@@ -54,33 +57,57 @@ function probesIn(changes: Changes): number[] {
   return probes;
 }
 
-/** How many words further on the old plane holds the run around a probe. None for a run of one colour. */
-function distancesOfRun(before: Plane, after: Plane, probe: number, sideways: boolean): number[] {
-  const { width, height, words } = after;
-  const old = before.words;
+/** For each probe, the distances at which the old plane holds its run. A run of one colour abstains. */
+function ballotsOf(
+  { words: old }: Plane,
+  { words, width }: Plane,
+  probes: readonly number[],
+  distances: Distances,
+): Distances[] {
   const size = words.length;
   const length = Math.min(PROBE_LENGTH, width);
-  const column = probe % width;
-  const x = Math.max(0, Math.min(width - length, column - (length >> 2)));
-  const start = probe - column + x;
-  let edge = 1;
-  while (edge < length && words[start + edge] === words[start]) edge++;
-  const distances: number[] = [];
-  if (edge === length) return distances;
-  const outside = words[start];
-  const inside = words[start + edge];
-  const room = sideways ? width - length - x : 0;
-  for (let dy = 0; dy < height; dy++) {
-    const below = start + dy * width;
-    const isNear = dy <= DIAGONAL_REACH && below < size;
-    const reach = dy === 0 ? room : isNear ? Math.min(room, DIAGONAL_REACH) : 0;
-    for (let dx = 0, at = below - (below < size ? 0 : size); dx <= reach; dx++, at++) {
-      // The two sides of an edge rule most positions out at once.
+  const ballots: Distances[] = [];
+  for (let probe = 0; probe < probes.length; probe++) {
+    const column = probes[probe] % width;
+    const x = Math.max(0, Math.min(width - length, column - (length >> 2)));
+    const start = probes[probe] - column + x;
+    let edge = 1;
+    while (edge < length && words[start + edge] === words[start]) edge++;
+    if (edge === length) continue;
+    const outside = words[start];
+    const inside = words[start + edge];
+    const ballot: number[] = [];
+    for (let index = 0; index < distances.length; index++) {
+      let at = start + distances[index];
+      if (at >= size) at -= size;
+      if (at + length > size) continue;
+      // The two sides of an edge rule most places out at once.
       if (old[at + edge] !== inside || old[at + edge - 1] !== outside) continue;
       let same = 0;
       while (same < length && old[at + same] === words[start + same]) same++;
-      if (same === length) distances.push(dy * width + dx);
+      const isInRow = x + (distances[index] % width) + length <= width;
+      if (same === length && isInRow) ballot.push(distances[index]);
+    }
+    ballots.push(ballot);
+  }
+  return ballots;
+}
+
+/** The first distance with a majority, or else the one with most votes. 0 if none has enough. */
+function elect(ballots: readonly Distances[]): number {
+  if (ballots.length < VOTES_NEEDED) return 0;
+  const votes = new Map<number, number>();
+  let winner = 0;
+  let most = VOTES_NEEDED;
+  for (let index = 0; index < ballots.length && most <= PROBES / 2; index++) {
+    const ballot = ballots[index];
+    for (let at = 0; at < ballot.length; at++) {
+      const sum = (votes.get(ballot[at]) ?? 0) + 1 / ballot.length;
+      votes.set(ballot[at], sum);
+      if (sum < most) continue;
+      winner = ballot[at];
+      most = sum;
     }
   }
-  return distances;
+  return winner;
 }

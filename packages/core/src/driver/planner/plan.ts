@@ -1,18 +1,20 @@
 import { areaOf, type Box } from './plane.js';
 
-/** One way to make a box of RAM right: a stream of pixels, or a command to the drawing engine. */
-export type Write =
+/** A command to the drawing engine that makes a box of RAM right. */
+export type Draw =
+  | { readonly method: 'fill'; readonly box: Box; readonly color: number }
+  | { readonly method: 'copy'; readonly box: Box; readonly from: Offset };
+
+/** One step of a plan: a stream of pixels, a drawing, or a move of the start line. */
+export type Stroke =
   | {
       readonly method: 'pixels';
       readonly box: Box;
       /** How many words at its end are right already, and need not be sent. */
       readonly unchangedAtEnd: number;
     }
-  | { readonly method: 'fill'; readonly box: Box; readonly color: number }
-  | { readonly method: 'copy'; readonly box: Box; readonly from: Offset };
-
-/** One step of a plan: a write to RAM, or a move of the start line. */
-export type Stroke = Write | { readonly method: 'shift'; readonly startLine: number };
+  | Draw
+  | { readonly method: 'shift'; readonly startLine: number };
 
 /** How far to the right and down the source of a move lies. */
 export interface Offset {
@@ -20,10 +22,13 @@ export interface Offset {
   readonly dy: number;
 }
 
-/** Strokes in the order in which they must be made, and the bus time that they take. */
-export interface Plan<Kind extends Stroke = Stroke> {
+/** A way to make RAM right, and the bus time that it takes. */
+export interface Plan {
   readonly ns: number;
-  readonly strokes: readonly Kind[];
+  /** In the order in which they must be made. */
+  readonly strokes: readonly Stroke[];
+  /** Boxes to stream after those. They carry the final picture, so they may be moved and grown. */
+  readonly streams: readonly Box[];
 }
 
 /** What each choice costs on one chip, bus and colour depth. */
@@ -50,10 +55,10 @@ export interface EnginePrices {
   readonly mayOverlap: boolean;
 }
 
-export const NOTHING: Plan<never> = { ns: 0, strokes: [] };
+export const NOTHING: Plan = { ns: 0, strokes: [], streams: [] };
 
 /** What a search gives when it finds that it cannot stay within its limit. */
-export const TOO_SLOW: Plan<never> = { ns: Infinity, strokes: [] };
+export const TOO_SLOW: Plan = { ns: Infinity, strokes: [], streams: [] };
 
 export function streamNs(box: Box, prices: Prices): number {
   return prices.windowNs + areaOf(box) * prices.pixelNs;
@@ -75,9 +80,21 @@ export function copyNs(box: Box, engine: EnginePrices): number {
   return engine.copyNs + areaOf(box) * engine.pixelNs;
 }
 
-/** One plan, then another. */
+/** A plan of one stroke. */
+export function planOf(stroke: Stroke, ns: number): Plan {
+  return { ns, strokes: [stroke], streams: [] };
+}
+
+/** The strokes of one plan, then those of another, and then the streams of both. */
 export function chain(first: Plan, second: Plan): Plan {
-  return { ns: first.ns + second.ns, strokes: first.strokes.concat(second.strokes) };
+  if (first === NOTHING) return second;
+  const ns = first.ns + second.ns;
+  if (ns === Infinity) return TOO_SLOW;
+  return {
+    ns,
+    strokes: first.strokes.concat(second.strokes),
+    streams: first.streams.concat(second.streams),
+  };
 }
 
 /** The first wins a tie. */

@@ -1,26 +1,20 @@
 import type { Layout } from '../layout.js';
+import { planBands } from './bands.js';
 import { Changes } from './changes.js';
-import { planCopies } from './copies.js';
-import type { Search } from './cover.js';
-import { findMotion } from './motion.js';
+import { MotionFinder, probesIn } from './motion.js';
 import { Outline } from './outline.js';
 import {
   chain,
   cheaper,
-  NOTHING,
+  planOf,
   TOO_SLOW,
   type Offset,
   type Plan,
   type Prices,
   type Stroke,
 } from './plan.js';
-import type { Box, Plane } from './plane.js';
+import type { Plane } from './plane.js';
 import { RamModel } from './ram-model.js';
-import { tidyStreams } from './streams.js';
-import { underpaint } from './underpaint.js';
-
-/** Changes are seldom dense, so each costs about this many streamed words. */
-const WORDS_PER_CHANGE = 2;
 
 /** A picture to plan, and what is fixed about it. */
 export interface Request {
@@ -48,12 +42,14 @@ export class Planner {
   private still: RamModel;
   private moved: RamModel;
   private readonly outline: Outline;
+  private readonly motionFinder: MotionFinder;
 
   constructor(layout: Layout) {
     this.ram = new RamModel(layout);
     this.still = new RamModel(layout);
     this.moved = new RamModel(layout);
     this.outline = new Outline(Math.max(layout.columns, layout.ram.rows));
+    this.motionFinder = new MotionFinder(this.ram.pixels);
   }
 
   /**
@@ -89,12 +85,13 @@ export class Planner {
     return { model, changes, count: changes.count() };
   }
 
-  private findMotion({ changes, count }: Goal, prices: Prices): Offset | undefined {
-    const { ram, still } = this;
+  private findMotion({ model, changes, count }: Goal, prices: Prices): Offset | undefined {
     if (count * prices.pixelNs <= prices.startLineNs) return undefined;
-    const isPaged = ram.pixels !== ram.addresses;
-    const inPixels = isPaged ? Changes.between(ram.pixels, still.pixels) : changes;
-    return findMotion(ram.pixels, still.pixels, inPixels, prices.engine !== undefined);
+    const { pixels, addresses } = this.ram;
+    const isPaged = pixels !== addresses;
+    const inPixels = isPaged ? Changes.between(pixels, model.pixels) : changes;
+    const probes = probesIn(inPixels, isPaged ? inPixels.count() : count);
+    return this.motionFinder.find(pixels, model.pixels, probes, prices.engine !== undefined);
   }
 
   private planShift(request: Request, still: Goal, dy: number): Plan {
@@ -106,61 +103,27 @@ export class Planner {
 
   /** Where the start line moves, the rows that come into view are written while they are hidden. */
   private planGoal(
-    request: Request,
-    goal: Goal,
-    motion: Offset | undefined,
-    limitNs: number,
-  ): Plan {
-    const { prices } = request;
-    const { startLine } = goal.model;
-    if (startLine === request.startLine) {
-      return this.planBands(goal.model.visibleBands(), goal, prices, motion, limitNs);
-    }
-    const [first, last] = goal.model
-      .bandsAfterShift(request.startLine)
-      .map((bands) => this.planBands(bands, goal, prices, motion, limitNs));
-    const shift: Plan = { ns: prices.startLineNs, strokes: [{ method: 'shift', startLine }] };
-    return chain(chain(first, shift), last);
-  }
-
-  /** Plans each band: painted, or first copied from where `motion` says. */
-  private planBands(
-    bands: readonly Box[],
+    { prices, startLine }: Request,
     { model, changes }: Goal,
-    prices: Prices,
     motion: Offset | undefined,
     limitNs: number,
   ): Plan {
-    const search = { target: model.addresses, prices, outline: this.outline };
-    let plan: Plan = NOTHING;
-    for (let at = 0; at < bands.length; at++) {
-      const band = bands[at];
-      const budgetNs = limitNs - plan.ns;
-      // Where a move has done well, this skips the search that could not match it.
-      const roughNs = changes.countRuns(band) * WORDS_PER_CHANGE * prices.pixelNs;
-      if (roughNs > 2 * budgetNs) return TOO_SLOW;
-      let best: Plan = motion ? this.withCopies(search, changes, band, motion, budgetNs) : TOO_SLOW;
-      const rivalNs = Math.min(budgetNs, best.ns);
-      if (roughNs <= rivalNs) best = cheaper(underpaint(search, changes, band, rivalNs), best);
-      plan = chain(plan, tidyStreams(best, changes, prices));
-    }
-    return plan;
-  }
-
-  private withCopies(
-    search: Search,
-    changes: Changes,
-    band: Box,
-    from: Offset,
-    limitNs: number,
-  ): Plan {
-    const { engine, pixelNs } = search.prices;
-    if (!engine) return TOO_SLOW;
-    const planes = { before: this.ram.addresses, target: search.target };
-    const prices = { engine, valueNs: WORDS_PER_CHANGE * pixelNs };
-    const { copies, remaining } = planCopies(planes, changes, band, from, prices);
-    if (copies === NOTHING) return TOO_SLOW;
-    return chain(copies, underpaint(search, remaining, band, limitNs - copies.ns));
+    const { ram, outline } = this;
+    const search = {
+      before: ram.addresses,
+      target: model.addresses,
+      changes,
+      motion,
+      prices,
+      outline,
+    };
+    if (model.startLine === startLine) return planBands(search, model.visibleBands(), limitNs);
+    const { hidden, rest } = model.bandsAfterShift(startLine);
+    const shift = planOf({ method: 'shift', startLine: model.startLine }, prices.startLineNs);
+    return chain(
+      chain(planBands(search, hidden, limitNs), shift),
+      planBands(search, rest, limitNs),
+    );
   }
 
   private streamsInScanOrder({ model, changes }: Goal): Stroke[] {

@@ -42,17 +42,17 @@ export class RamModel {
   }
 
   /** The same addresses, as those that an earlier start line hid and the rest. */
-  bandsAfterShift(earlierStartLine: number): [hidden: Box[], rest: Box[]] {
+  bandsAfterShift(earlierStartLine: number): { hidden: Box[]; rest: Box[] } {
     const { topRow } = this;
     const { rows, ram } = this.layout;
     const shift = wrap(this.startLine - earlierStartLine, ram.rows);
     const from = Math.max(0, rows - shift);
     const to = Math.min(rows, ram.rows - shift);
-    if (from === to) return [[], this.visibleBands()];
+    if (from === to) return { hidden: [], rest: this.visibleBands() };
     const hidden = this.bandsOf(topRow + from, to - from);
     const rest = [...this.bandsOf(topRow, from), ...this.bandsOf(topRow + to, rows - to)];
     // A page that was partly hidden is in both.
-    return [hidden, rest.map((band) => hidden.reduce(lessOverlap, band)).filter(areaOf)];
+    return { hidden, rest: rest.map((band) => hidden.reduce(lessOverlap, band)).filter(areaOf) };
   }
 
   /** The addresses of some rows of pixels. No band crosses the end of RAM, or of an addressed page. */

@@ -1,51 +1,54 @@
 import type { Changes } from './changes.js';
-import { streamNs, type Plan, type Prices, type Stroke } from './plan.js';
+import { chain, strokeNs, type Plan, type Prices, type Stroke } from './plan.js';
 import { areaOf, boxOf, unionOf, type Box } from './plane.js';
 
 /** How far apart in the list two streams may be and still be tried together. Bounds the work. */
 const NEIGHBOURS = 24;
 
-/** Boxes that are to share their rows or their columns, and the box around them all. */
+/** Lining streams up is not worth the search where it saves less than this part of a window. */
+const WORTHWHILE_AXIS = 1 / 8;
+
+/** Boxes that are to share their rows, or their columns, from `start` to before `end`. */
 interface Run {
-  readonly members: Box[];
-  span: Box;
-  savedNs: number;
+  /** Their indexes, in order. */
+  readonly members: readonly number[];
+  readonly start: number;
+  readonly end: number;
+  readonly savedNs: number;
 }
 
 /**
- * Moves a plan's streams to its end, where they may grow at no risk, as they carry the final
- * picture. There it joins those that are cheaper as one, and lines up others to share a window.
+ * Turns a plan's streams into its last strokes. It joins those that are cheaper as one, and lines
+ * up others to share a window's rows or columns.
  */
 export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan {
+  const { strokes, streams } = plan;
+  if (streams.length === 0) return plan;
+  const joined = join(streams.slice(), prices);
+  const boxes = prices.axisNs < WORTHWHILE_AXIS * prices.windowNs ? joined : lineUp(joined, prices);
+  if (strokes.length === 0) return streamsOf(boxes, changes, prices);
+  const ns = strokes.reduce((sum, stroke) => sum + strokeNs(stroke, prices), 0);
+  // Once the engine has drawn, `changes` no longer says which words are right.
+  return chain({ ns, strokes, streams: [] }, streamsOf(boxes, undefined, prices));
+}
+
+/** Streams boxes in turn. Given the changes, a stream may stop after the last in its box. */
+function streamsOf(boxes: readonly Box[], changes: Changes | undefined, prices: Prices): Plan {
   const { windowNs, axisNs, pixelNs } = prices;
   const strokes: Stroke[] = [];
-  const streams: Box[] = [];
-  let { ns } = plan;
-  for (let at = 0; at < plan.strokes.length; at++) {
-    const stroke = plan.strokes[at];
-    if (stroke.method !== 'pixels') strokes.push(stroke);
-    else {
-      streams.push(stroke.box);
-      ns -= streamNs(stroke.box, prices);
-    }
-  }
-  if (streams.length === 0) return plan;
-  // Once the engine has drawn, `changes` no longer says which words are right.
-  const mayStopShort = strokes.length === 0;
-  const boxes = lineUp(join(streams, prices), prices);
+  let ns = 0;
   for (let at = 0; at < boxes.length; at++) {
     const box = boxes[at];
-    let unchangedAtEnd = mayStopShort ? countUnchangedAtEnd(changes, box) : 0;
-    while (unchangedAtEnd > 0 && looksLikeMistake(box, areaOf(box) - unchangedAtEnd))
-      unchangedAtEnd--;
+    const area = areaOf(box);
+    let unchangedAtEnd = changes ? countUnchangedAtEnd(changes, box) : 0;
+    while (unchangedAtEnd > 0 && looksLikeMistake(box, area - unchangedAtEnd)) unchangedAtEnd--;
     // Stopping short leaves the pointer in mid-window, where the next stream cannot use it.
     const isShared = at + 1 < boxes.length && sharesAxis(box, boxes[at + 1]);
     if (isShared && unchangedAtEnd * pixelNs <= axisNs) unchangedAtEnd = 0;
-    const savedNs = at > 0 && sharesAxis(box, boxes[at - 1]) ? axisNs : 0;
-    ns += windowNs - savedNs + (areaOf(box) - unchangedAtEnd) * pixelNs;
+    ns += windowNs + (area - unchangedAtEnd) * pixelNs - (isShared ? axisNs : 0);
     strokes.push({ method: 'pixels', box, unchangedAtEnd });
   }
-  return { ns, strokes };
+  return { ns, strokes, streams: [] };
 }
 
 /**
@@ -95,13 +98,12 @@ function lineUp(boxes: Box[], prices: Prices): Box[] {
   while (boxes.length > 1) {
     const byRows = runFrom(boxes, true, prices);
     const byColumns = runFrom(boxes, false, prices);
-    const run = byColumns.savedNs > byRows.savedNs ? byColumns : byRows;
-    const { members, span } = run;
+    const sharesRows = byRows.savedNs >= byColumns.savedNs;
+    const { members, start, end } = sharesRows ? byRows : byColumns;
     for (let at = 0; at < members.length; at++) {
-      const columns = run === byRows ? members[at] : span;
-      const rows = run === byRows ? span : members[at];
-      ordered.push(boxOf(columns.left, rows.top, columns.right, rows.bottom));
-      boxes.splice(boxes.indexOf(members[at]), 1);
+      // Each member that is taken out moves the later ones up.
+      const { left, top, right, bottom } = boxes.splice(members[at] - at, 1)[0];
+      ordered.push(sharesRows ? boxOf(left, start, right, end) : boxOf(start, top, end, bottom));
     }
   }
   return ordered.concat(boxes);
@@ -109,26 +111,24 @@ function lineUp(boxes: Box[], prices: Prices): Box[] {
 
 /** The first box, and each later one whose joining saves more than the stretching costs. */
 function runFrom(boxes: readonly Box[], sharesRows: boolean, { axisNs, pixelNs }: Prices): Run {
-  const run: Run = { members: [boxes[0]], span: boxes[0], savedNs: 0 };
-  let area = areaOf(run.span);
+  const members: number[] = [];
+  let start = sharesRows ? boxes[0].top : boxes[0].left;
+  let end = start;
+  let savedNs = 0;
   // The members' widths together if they share rows, or else their heights.
-  let length = sideOf(run.span, sharesRows);
-  for (let at = 1; at < Math.min(boxes.length, NEIGHBOURS); at++) {
-    const box = boxes[at];
-    const span = unionOf(run.span, box);
-    const longer = length + sideOf(box, sharesRows);
-    const stretched = longer * sideOf(span, !sharesRows);
-    const savedNs = axisNs - (stretched - area - areaOf(box)) * pixelNs;
-    if (savedNs <= 0) continue;
-    run.members.push(box);
-    run.span = span;
-    run.savedNs += savedNs;
-    area = stretched;
+  let length = 0;
+  for (let at = 0; at < Math.min(boxes.length, NEIGHBOURS); at++) {
+    const { left, top, right, bottom } = boxes[at];
+    const from = Math.min(start, sharesRows ? top : left);
+    const to = Math.max(end, sharesRows ? bottom : right);
+    const longer = length + (sharesRows ? right - left : bottom - top);
+    const stretch = longer * (to - from) - length * (end - start) - (right - left) * (bottom - top);
+    if (at > 0 && stretch * pixelNs >= axisNs) continue;
+    members.push(at);
+    savedNs += axisNs - stretch * pixelNs;
+    start = from;
+    end = to;
     length = longer;
   }
-  return run;
-}
-
-function sideOf(box: Box, isWidth: boolean): number {
-  return isWidth ? box.right - box.left : box.bottom - box.top;
+  return { members, start, end, savedNs };
 }

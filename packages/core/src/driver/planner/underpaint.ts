@@ -1,13 +1,22 @@
 import { Changes } from './changes.js';
 import { cover, type Search } from './cover.js';
-import { chain, cheaper, fillNs, NOTHING, strokeNs, TOO_SLOW, type Plan } from './plan.js';
+import {
+  chain,
+  cheaper,
+  fillNs,
+  planOf,
+  streamNs,
+  TOO_SLOW,
+  type Plan,
+  type Prices,
+} from './plan.js';
 import { areaOf, scatter, type Box, type Plane } from './plane.js';
 
 /** Fills that may lie on each other: a page, then a bar on it. */
 const LAYERS = 2;
 const COLOR_SAMPLES = 24;
 /** A fill is tried where its colour alone would take this many windows' time to stream. */
-const WORTHWHILE_WINDOWS = 4;
+const WORTHWHILE_WINDOWS = 8;
 
 /** Covers the changes in a box, filling in a background first wherever that saves time. */
 export function underpaint(
@@ -18,19 +27,27 @@ export function underpaint(
   layers = LAYERS,
 ): Plan {
   const plain = cover(search, changes, within, limitNs);
-  if (!search.prices.engine || layers === 0 || plain === TOO_SLOW) return plain;
-  let best: Plan = NOTHING;
-  for (let at = 0; at < plain.strokes.length; at++) {
-    const stroke = plain.strokes[at];
-    const alone: Plan = { ns: strokeNs(stroke, search.prices), strokes: [stroke] };
-    const budgetNs = Math.min(alone.ns, limitNs - best.ns);
-    const isFill = stroke.method === 'fill';
-    const layered = isFill ? TOO_SLOW : onBackground(search, changes, stroke.box, budgetNs, layers);
-    best = chain(best, cheaper(alone, layered));
-  }
-  const bounds = plain.strokes.length > 1 && search.outline.trace(changes, within);
+  const { prices, outline } = search;
+  if (!prices.engine || layers === 0 || plain === TOO_SLOW) return plain;
+  const worthwhileArea = (WORTHWHILE_WINDOWS * prices.windowNs) / prices.pixelNs;
+  const best = plain.streams
+    .filter((box) => areaOf(box) >= worthwhileArea)
+    .reduce((plan, box) => {
+      const ns = streamNs(box, prices);
+      const layered = onBackground(search, changes, box, Math.min(ns, limitNs), layers);
+      return layered.ns < ns ? chain(withoutStream(plan, box, prices), layered) : plan;
+    }, plain);
+  const bounds = plain.strokes.length + plain.streams.length > 1 && outline.trace(changes, within);
   if (!bounds) return best;
   return cheaper(best, onBackground(search, changes, bounds, Math.min(best.ns, limitNs), layers));
+}
+
+function withoutStream({ ns, strokes, streams }: Plan, box: Box, prices: Prices): Plan {
+  return {
+    ns: ns - streamNs(box, prices),
+    strokes,
+    streams: streams.filter((other) => other !== box),
+  };
 }
 
 /** Fills with a box's commonest colour, and repairs the rest. */
@@ -46,16 +63,15 @@ function onBackground(
   const worthwhileNs = WORTHWHILE_WINDOWS * prices.windowNs;
   if (!engine || limitNs < worthwhileNs) return TOO_SLOW;
   // Changes that are this sparse in their box are cheaper left as they are.
-  if (areaOf(box) * engine.pixelNs > 2 * limitNs) return TOO_SLOW;
+  if (areaOf(box) * engine.pixelNs > limitNs) return TOO_SLOW;
   const { color, share } = commonestColor(target, box);
   if (share * areaOf(box) * pixelNs < worthwhileNs) return TOO_SLOW;
+  // What has another colour must be painted again, and seldom by much less than a stream.
+  if ((1 - share) * areaOf(box) * pixelNs > 2 * limitNs) return TOO_SLOW;
   const others = Changes.afterFill(color, target, box);
   const filled = outline.trace(changes.without(others), box);
   if (!filled) return TOO_SLOW;
-  const fill: Plan = {
-    ns: fillNs(filled, color, engine),
-    strokes: [{ method: 'fill', box: filled, color }],
-  };
+  const fill = planOf({ method: 'fill', box: filled, color }, fillNs(filled, color, engine));
   // The engine takes time too, so a fill over few changes cannot pay.
   if (fill.ns >= Math.min(limitNs, 2 * outline.count * pixelNs)) return TOO_SLOW;
   const remaining = changes.clone();
