@@ -21,6 +21,7 @@ interface Result {
 }
 
 export async function benchDriver(folder: string): Promise<void> {
+  const allCpuRatios: number[] = [];
   for (const chip of [ssd1331, ssd1357]) {
     const { width, height } = chip.panels[0];
     const workloads = readWorkloads(folder, width, height);
@@ -42,7 +43,9 @@ export async function benchDriver(folder: string): Promise<void> {
       ['Scene', 'Bus', 'luma.oled', 'Less by', 'CPU', 'luma.oled', 'Less by'],
       [...rows, [`Geometric mean, without ${UNPLANNABLE}`, ...means]],
     );
+    allCpuRatios.push(...ratios.cpuNs);
   }
+  console.log(`\nOver both sizes: ${times(geometricMean(allCpuRatios))} less CPU than luma.oled.`);
 }
 
 /** The two libraries take turns, so that a busy machine slows both. */
