@@ -14,7 +14,6 @@ export class Outline {
   private readonly rows: Spans;
   private readonly columns: Spans;
   private readonly areasAfter: Int32Array;
-  private cutScore = Infinity;
 
   /** `size` is the longer side of the planes that it will trace. */
   constructor(size: number) {
@@ -68,38 +67,39 @@ export class Outline {
    * save `edgeHandicap` words more than one in the middle, which keeps the recursion shallow.
    */
   cut({ left, top, right, bottom }: Box, edgeHandicap: number): { first: Box; second: Box } {
-    this.cutScore = Infinity;
-    const y = this.betterCut(this.rows, top, bottom, edgeHandicap);
-    const x = this.betterCut(this.columns, left, right, edgeHandicap);
-    return x > 0
-      ? { first: boxOf(left, top, x, bottom), second: boxOf(x, top, right, bottom) }
-      : { first: boxOf(left, top, right, y), second: boxOf(left, y, right, bottom) };
-  }
-
-  /** The line before which to cut, or 0 if none beats the best so far. */
-  private betterCut({ starts, ends }: Spans, from: number, to: number, handicap: number): number {
-    const { areasAfter } = this;
-    for (let line = to - 1, low = starts[line], high = 0, area = 0; line > from; line--) {
-      if (ends[line] > 0) {
+    const { rows, columns, areasAfter } = this;
+    let leastScore = Infinity;
+    let bestSpans = rows;
+    let bestLine = 0;
+    for (let axis = 0; axis < 2; axis++) {
+      const spans = axis === 0 ? rows : columns;
+      const from = axis === 0 ? top : left;
+      const to = axis === 0 ? bottom : right;
+      const { starts, ends } = spans;
+      // Going backward finds the area of each cut's second part, and going forward that of its first.
+      for (let line = to - 1, low = starts[line], high = 0, area = 0; line > from; line--) {
+        if (ends[line] > 0) {
+          low = Math.min(low, starts[line]);
+          high = Math.max(high, ends[line]);
+          area = (high - low) * (to - line);
+        }
+        areasAfter[line] = area;
+      }
+      const slope = edgeHandicap / (to - from);
+      for (let line = from, low = starts[line], high = 0; line < to - 1; line++) {
+        if (ends[line] === 0) continue;
         low = Math.min(low, starts[line]);
         high = Math.max(high, ends[line]);
-        area = (high - low) * (to - line);
-      }
-      areasAfter[line] = area;
-    }
-    const slope = handicap / (to - from);
-    let best = 0;
-    for (let line = from, low = starts[line], high = 0; line < to - 1; line++) {
-      if (ends[line] === 0) continue;
-      low = Math.min(low, starts[line]);
-      high = Math.max(high, ends[line]);
-      const offCentre = Math.abs(2 * (line + 1) - from - to);
-      const score = (high - low) * (line + 1 - from) + areasAfter[line + 1] + slope * offCentre;
-      if (score < this.cutScore) {
-        this.cutScore = score;
-        best = line + 1;
+        const offCentre = Math.abs(2 * (line + 1) - from - to);
+        const score = (high - low) * (line + 1 - from) + areasAfter[line + 1] + slope * offCentre;
+        if (score >= leastScore) continue;
+        leastScore = score;
+        bestSpans = spans;
+        bestLine = line + 1;
       }
     }
-    return best;
+    return bestSpans === rows
+      ? { first: boxOf(left, top, right, bestLine), second: boxOf(left, bestLine, right, bottom) }
+      : { first: boxOf(left, top, bestLine, bottom), second: boxOf(bestLine, top, right, bottom) };
   }
 }
