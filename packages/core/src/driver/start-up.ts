@@ -5,9 +5,8 @@ import { rowsPerAddress, type Chip } from '../profile/chip.js';
 import type { Command } from '../profile/command.js';
 import { resolvePanel, setupFor, type Panel } from '../profile/panel.js';
 import { unlockCommands } from '../profile/recipes.js';
-import { areaAt, layoutOf } from './layout.js';
+import { layoutOf } from './layout.js';
 import type { Link } from './link.js';
-import { boxOf } from './planner/plane.js';
 import { stepsOf } from './traffic.js';
 
 /** Brings a chip in any state to one that is known, with the display off. Uses RES# if it is wired. */
@@ -76,7 +75,12 @@ export function defaultSetup(
   const top = (firstRow + startLine) % ram.rows;
   const bottom = Math.min(ram.rows, top + rows);
   const perAddress = rowsPerAddress(ram);
-  const glass = boxOf(0, Math.floor(top / perAddress), columns, Math.ceil(bottom / perAddress));
+  const glass = {
+    columnStart: firstColumn,
+    rowStart: Math.floor(top / perAddress),
+    columnEnd: firstColumn + columns - 1,
+    rowEnd: Math.ceil(bottom / perAddress) - 1,
+  };
   const setup = setupOver(chip, panel, bus);
   const isSetUp = ({ entry }: Command): boolean => setup.some((each) => each.entry === entry);
   return stepsOf(chip, [
@@ -84,6 +88,6 @@ export function defaultSetup(
     ...setup,
     ...(driver.beforeOn ?? []).filter((command) => !isSetUp(command)),
     driver.on,
-    ...driver.address(areaAt(glass, firstColumn), 'write'),
+    ...driver.address(glass, 'write'),
   ]);
 }

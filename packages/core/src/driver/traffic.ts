@@ -24,11 +24,13 @@ export interface BusTimes {
 /** What is to be sent: a command, or a step as the transport takes it. */
 export type Outgoing = Command | TransportStep;
 
+/** Where a run of command bytes is gathered. It is reused, and grows as needed. */
+let run = /* @__PURE__ */ new Uint8Array(64);
+
 /** Steps for a transport, in which neighbouring command bytes share a transfer. */
 export function stepsOf(chip: Chip, outgoing: readonly Outgoing[]): TransportStep[] {
   const steps: TransportStep[] = [];
-  let run: number[] = [];
-  for (let at = 0; at < outgoing.length; at++) {
+  for (let at = 0, length = 0; at < outgoing.length; at++) {
     const item = outgoing[at];
     if (!('bytes' in item)) {
       steps.push(item);
@@ -36,14 +38,28 @@ export function stepsOf(chip: Chip, outgoing: readonly Outgoing[]): TransportSte
     }
     const { bytes } = item;
     const commandBytes = chip.parameters === 'command' ? bytes.length : 1;
-    for (let index = 0; index < commandBytes; index++) run.push(bytes[index]);
+    if (length + commandBytes > run.length) growRun(length + commandBytes);
+    for (let index = 0; index < commandBytes; index++) run[length++] = bytes[index];
     const hasData = commandBytes < bytes.length;
     if (!hasData && at + 1 < outgoing.length && 'bytes' in outgoing[at + 1]) continue;
-    steps.push({ type: 'command', words: new Uint8Array(run) });
-    if (hasData) steps.push({ type: 'data', words: bytes.slice(1) });
-    run = [];
+    steps.push({ type: 'command', words: copyOf(run, 0, length) });
+    if (hasData) steps.push({ type: 'data', words: copyOf(bytes, 1, bytes.length) });
+    length = 0;
   }
   return steps;
+}
+
+function growRun(length: number): void {
+  const longer = new Uint8Array(2 * length);
+  longer.set(run);
+  run = longer;
+}
+
+/** For a few bytes, a loop is faster than `slice`. */
+function copyOf(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  const copy = new Uint8Array(end - start);
+  for (let at = start; at < end; at++) copy[at - start] = bytes[at];
+  return copy;
 }
 
 export function loadOf(steps: readonly TransportStep[], times: BusTimes): Load {

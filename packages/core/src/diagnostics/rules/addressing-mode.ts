@@ -1,4 +1,4 @@
-import { countBits } from '../../driver/planner/changes.js';
+import { countBits } from '../../common/bits.js';
 import { areaHeight, areaWidth } from '../../profile/drawing.js';
 import { isMisplacedPicture } from '../consequences.js';
 import { isFromCorner, windowSize, type Fill } from '../fills.js';

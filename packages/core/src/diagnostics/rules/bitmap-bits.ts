@@ -1,4 +1,4 @@
-import { countBits } from '../../driver/planner/changes.js';
+import { countBits } from '../../common/bits.js';
 import type { Position } from '../../emulator/timeline.js';
 import { isOnlyLineLength } from '../pixel-pattern.js';
 import type { Rule, RuleContext } from '../rule.js';

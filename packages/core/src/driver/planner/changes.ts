@@ -1,7 +1,10 @@
+import { countBits } from '../../common/bits.js';
 import type { RamWords } from '../../profile/ram-words.js';
 import { BLOCK_BYTES, nextChangedBlock } from '../blocks.js';
 import type { Offset } from './plan.js';
 import type { Box, Plane } from './plane.js';
+
+const ZEROS: number[] = [];
 
 /** One bit for each word of a plane that RAM does not hold yet, in groups of 32 columns. */
 export class Changes {
@@ -17,7 +20,7 @@ export class Changes {
   }
 
   private static none(width: number, height: number): Changes {
-    return new Changes(width, new Array<number>(((width + 31) >> 5) * height).fill(0));
+    return new Changes(width, zeros(((width + 31) >> 5) * height));
   }
 
   /** Where a plane differs from an older one. */
@@ -114,17 +117,18 @@ export class Changes {
   }
 }
 
+/** An array of zeros. Copying them is several times as fast as `fill`. */
+export function zeros(length: number): number[] {
+  while (ZEROS.length < length) ZEROS.push(0);
+  return ZEROS.slice(0, length);
+}
+
 /** The bits of the group that starts at column `first` which are inside a box. */
 export function columnsInside(box: Box, first: number): number {
   return (-1 << Math.max(0, box.left - first)) & (-1 >>> Math.max(0, first + 32 - box.right));
 }
 
-export function countBits(bits: number): number {
-  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
+/** The position of the lowest bit that is set. */
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & (~bits + 1));
 }

@@ -1,4 +1,5 @@
-import { Changes, columnsInside, countBits, lowestBit } from './changes.js';
+import { countBits } from '../../common/bits.js';
+import { Changes, columnsInside, lowestBit, zeros } from './changes.js';
 import {
   chain,
   copyNs,
@@ -121,7 +122,7 @@ function helpedSpan({ now, copied }: Outcomes, box: Box, y: number): Box {
 
 /** What a copy gains in each column of a box that starts at column 0. */
 function columnGains({ now, copied }: Outcomes, box: Box): number[] {
-  const gains = new Array<number>(box.right).fill(0);
+  const gains = zeros(box.right);
   for (let first = 0; first < box.right; first += 32) {
     const inside = columnsInside(box, first);
     for (let y = box.top; y < box.bottom; y++) {

@@ -11,10 +11,9 @@ export interface Search {
   readonly outline: Outline;
 }
 
-/** A plan that is still being made. */
+/** The parts of a plan that is still being made. */
 interface Draft {
-  ns: number;
-  readonly strokes: Draw[];
+  readonly fills: Draw[];
   readonly streams: Box[];
 }
 
@@ -24,9 +23,10 @@ interface Draft {
  * up on whatever cannot stay within `limitNs`.
  */
 export function cover(search: Search, changes: Changes, within: Box, limitNs: number): Plan {
-  const draft: Draft = { ns: 0, strokes: [], streams: [] };
-  draft.ns = addStrokes(draft, search, changes, within, limitNs);
-  return draft.ns === Infinity ? TOO_SLOW : draft;
+  const fills: Draw[] = [];
+  const streams: Box[] = [];
+  const ns = addStrokes({ fills, streams }, search, changes, within, limitNs);
+  return ns === Infinity ? TOO_SLOW : { ns, strokes: fills, streams };
 }
 
 /** Returns the time that the strokes which it added take. */
@@ -39,7 +39,7 @@ function addStrokes(
 ): number {
   const { target, prices, outline } = search;
   const { engine, windowNs, pixelNs } = prices;
-  const { strokes, streams } = draft;
+  const { fills, streams } = draft;
   const box = outline.trace(changes, within);
   if (!box) return 0;
   const { count } = outline;
@@ -49,17 +49,17 @@ function addStrokes(
   const filledNs = engine && isSolid(target, box) ? fillNs(box, color, engine) : Infinity;
   const wholeNs = Math.min(filledNs, streamNs(box, prices));
   if ((areaOf(box) - count) * pixelNs > windowNs) {
-    const keptFills = strokes.length;
+    const keptFills = fills.length;
     const keptStreams = streams.length;
     const budgetNs = Math.min(limitNs, wholeNs);
     const { first, second } = outline.cut(box, Math.floor(windowNs / pixelNs / 2));
     let ns = addStrokes(draft, search, changes, first, budgetNs);
     ns += ns < budgetNs ? addStrokes(draft, search, changes, second, budgetNs - ns) : Infinity;
     if (ns < wholeNs) return ns;
-    strokes.length = keptFills;
+    if (fills.length > keptFills) fills.length = keptFills;
     streams.length = keptStreams;
   }
-  if (filledNs === wholeNs) strokes.push({ method: 'fill', box, color });
+  if (filledNs === wholeNs) fills.push({ method: 'fill', box, color });
   else streams.push(box);
   return wholeNs;
 }

@@ -1,4 +1,5 @@
-import { countBits, lowestBit, type Changes } from './changes.js';
+import { countBits } from '../../common/bits.js';
+import { lowestBit, type Changes } from './changes.js';
 import type { Offset } from './plan.js';
 import type { Plane } from './plane.js';
 

@@ -1,4 +1,5 @@
-import { columnsInside, countBits, lowestBit, type Changes } from './changes.js';
+import { countBits } from '../../common/bits.js';
+import { columnsInside, lowestBit, type Changes } from './changes.js';
 import { boxOf, type Box } from './plane.js';
 
 /** For each row, or each column, where its changes start and end. An end of 0 means none. */

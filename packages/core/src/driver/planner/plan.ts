@@ -87,14 +87,18 @@ export function planOf(stroke: Stroke, ns: number): Plan {
 
 /** The strokes of one plan, then those of another, and then the streams of both. */
 export function chain(first: Plan, second: Plan): Plan {
-  if (first === NOTHING) return second;
   const ns = first.ns + second.ns;
   if (ns === Infinity) return TOO_SLOW;
   return {
     ns,
-    strokes: first.strokes.concat(second.strokes),
-    streams: first.streams.concat(second.streams),
+    strokes: concat(first.strokes, second.strokes),
+    streams: concat(first.streams, second.streams),
   };
+}
+
+/** One list is mostly empty, and then the other needs no copy. */
+function concat<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
 }
 
 /** The first wins a tie. */

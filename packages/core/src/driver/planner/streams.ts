@@ -57,9 +57,9 @@ function streamsOf(boxes: readonly Box[], changes: Changes | undefined, prices: 
  */
 function looksLikeMistake(box: Box, count: number): boolean {
   const width = box.right - box.left;
-  const fitsLines = (length: number): boolean =>
-    length > 1 && count > length && count % length === 0;
-  return fitsLines(width - 1) || fitsLines(width + 1) || (12 * count) % areaOf(box) === 0;
+  const isShort = width > 2 && count >= width && count % (width - 1) === 0;
+  const isLong = count > width + 1 && count % (width + 1) === 0;
+  return isShort || isLong || (12 * count) % areaOf(box) === 0;
 }
 
 function sharesAxis(box: Box, other: Box): boolean {
@@ -106,7 +106,8 @@ function lineUp(boxes: Box[], prices: Prices): Box[] {
       ordered.push(sharesRows ? boxOf(left, start, right, end) : boxOf(start, top, end, bottom));
     }
   }
-  return ordered.concat(boxes);
+  if (boxes.length > 0) ordered.push(boxes[0]);
+  return ordered;
 }
 
 /** The first box, and each later one whose joining saves more than the stretching costs. */
