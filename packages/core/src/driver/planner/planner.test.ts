@@ -79,6 +79,22 @@ describe('changed regions', () => {
     expect(traffic).toEqual(['C 15 00 00 75 05 05', 'D F8 00', 'C 15 5A 5A', 'D F8 00']);
   });
 
+  it('stretches a stream to share its rows, where that saves transfers', async () => {
+    const edit = (frame) => block([90, 5, 1, 3], RED)(block([0, 5, 1, 2], RED)(frame));
+    const heightsOn = async (chip) =>
+      (await change(chip, black, edit, NO_ENGINE)).regions.map(({ height }) => height);
+    expect(await heightsOn(ssd1357)).toEqual([3, 3]);
+    expect(await heightsOn(ssd1331)).toEqual([2, 3]);
+  });
+
+  it('sends both nibbles of a column that it does not know, in any order', async () => {
+    const address = (area) => ssd1303.driver.address(area, 'write').reverse();
+    const highFirst = { ...ssd1303, driver: { ...ssd1303.driver, address } };
+    // The glass starts at column 2, so the second stream's low nibble is all ones.
+    const edit = (frame) => block([109, 0, 1, 1], WHITE)(block([0, 0, 1, 1], WHITE)(frame));
+    expect((await change(highFirst, black, edit)).traffic[2]).toBe('C 16 0F');
+  });
+
   it('sends the window again, though the last frame left the pointer at its start', async () => {
     const { traffic } = await change(ssd1331, speckle, (frame) => noise(frame, 1));
     expect(traffic).toEqual(['C 15 00 5F 75 00 3F', 'D ×12288']);
@@ -209,6 +225,13 @@ describe('the drawing engine', () => {
       'C 15 5E 5F 75 10 2F',
       'D ×128',
     ]);
+  });
+
+  it('copies even a small sprite', async () => {
+    const spriteAt = (left) => (x, y) =>
+      x >= left && x < left + 5 && y >= 20 && y < 25 ? speckle(x - left, y) : BLACK;
+    const edit = (frame) => frameOf(frame, spriteAt(38));
+    expect((await change(ssd1331, spriteAt(40), edit)).methods).toEqual(['copy']);
   });
 
   it('copies upward where only a part moves', async () => {
