@@ -41,6 +41,13 @@ describe('a quick builder', () => {
     expect(bytesOf(table.constant, { level: 3 })).toEqual([0x40, 0xa3]);
   });
 
+  it('still calls a builder that a profile has wrapped', () => {
+    const { columnWindow } = ssd1331.commands;
+    const further = ({ start, end }) => columnWindow({ start: start + 16, end: end + 16 });
+    const wrapped = Object.assign(further, { entry: columnWindow.entry });
+    expect(bytesOf(wrapped, { start: 0, end: 63 })).toEqual([0x15, 16, 79]);
+  });
+
   it.each([
     [{ start: 0, end: 96 }, 'end must be a whole number from 0 to 95, not 96'],
     [{ start: 1.5, end: 9 }, 'start must be a whole number from 0 to 95, not 1.5'],

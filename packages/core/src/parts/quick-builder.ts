@@ -1,9 +1,9 @@
-import type { Command, CommandBuilder } from '../profile/command.js';
+import { isFromTable, type Command, type CommandBuilder } from '../profile/command.js';
 import { isWithin } from '../profile/fields.js';
 
 /**
  * A faster builder for a command of numbers, which the driver makes many times a frame. It keeps
- * the object of values that it is given, and hands all but plain, sound values to the usual builder.
+ * the object of values that it is given. Values that are missing or wrong go to the usual builder.
  */
 export function quickBuilder<V extends Readonly<Record<keyof V, number>>>(
   build: CommandBuilder<V>,
@@ -12,7 +12,8 @@ export function quickBuilder<V extends Readonly<Record<keyof V, number>>>(
   const fields = Object.entries(entry.fields).flatMap(([name, field]) =>
     field.kind === 'number' ? { name: name as keyof V, field } : [],
   );
-  if (entry.fixed || fields.length < Object.keys(entry.fields).length) return build;
+  const hasOnlyNumbers = !entry.fixed && fields.length === Object.keys(entry.fields).length;
+  if (!hasOnlyNumbers || !isFromTable(build)) return build;
   return (values) => {
     const bytes = new Uint8Array(1 + entry.parameterCount);
     bytes[0] = entry.opcode;

@@ -106,6 +106,13 @@ export function action<F extends Fields>(spec: CommandSpec<F>): CommandSpec<F> {
   return spec;
 }
 
+const TABLE_BUILDERS = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether a builder only encodes its entry. One that a profile has wrapped may do more. */
+export function isFromTable(builder: object): boolean {
+  return TABLE_BUILDERS.has(builder);
+}
+
 /** Turns a command table into typed builders. Reset values apply in the table's order. */
 export function defineCommands<Table extends Record<string, Origin & { readonly fields: Fields }>>(
   table: Table,
@@ -118,6 +125,7 @@ export function defineCommands<Table extends Record<string, Origin & { readonly 
     ];
     const counted = { ...entry, parameterCount: Math.max(0, ...reached) };
     const builder = (values: FieldValues = {}): Command => buildCommand(counted, values);
+    TABLE_BUILDERS.add(builder);
     return [name, Object.assign(builder, { entry: counted })];
   });
   return Object.fromEntries(builders) as BuildersOf<Table>;

@@ -20,7 +20,7 @@ export interface ScrollRequest {
 
 /** The parts of a drawing engine that the planner uses. Colours are RAM words. */
 export interface DrawingRecipes {
-  /** Makes rectangles filled and copies plain. */
+  /** Makes rectangles filled and copies plain. It is sent, if need be, before a frame's first stroke. */
   readonly prepare: Command;
   fill(area: Area, color: number): Command;
   clear(area: Area): Command;
@@ -44,7 +44,10 @@ export interface DriverRecipes {
   readonly afterOff?: readonly Command[];
   /** Selects the width of the bus, where pins do not. */
   busWidth?(width: WordWidth): Command;
-  /** Points RAM at an area. The driver leaves out each command that would change nothing. */
+  /**
+   * Points RAM at an area. The driver leaves out each command that would change nothing. It follows
+   * their registers, but does not note them as settings.
+   */
   address(area: Area, direction: 'write' | 'read', registers?: Readonly<Registers>): Command[];
   startLine(line: number): Command;
   invert(inverse: boolean): Command;

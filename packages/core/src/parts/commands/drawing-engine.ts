@@ -112,7 +112,7 @@ export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRe
   const copy = quickBuilder(commands.copy);
   return {
     prepare: commands.drawingOptions({ fill: true }),
-    // Spelled out, as spreading an object here would cost more than planning the stroke did.
+    // Spelled out, as spreading an object into a larger one would cost more than planning the stroke did.
     fill({ columnStart, rowStart, columnEnd, rowEnd }, color) {
       const fillC = color >> 11;
       const fillB = (color >> 5) & 63;
@@ -130,6 +130,7 @@ export function drawingRecipes(commands: BuildersOf<DrawingCommands>): DrawingRe
         fillA,
       });
     },
+    // Copied, as the builder keeps it.
     clear: (area) => clearWindow({ ...area }),
     copy: (area, toColumn, toRow) => copy(Object.assign({ toColumn, toRow }, area)),
   };
