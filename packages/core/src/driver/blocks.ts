@@ -9,6 +9,7 @@ export function createBlocks(bytes: number): BigInt64Array<ArrayBuffer> {
 
 /** The first block from `from` on in which two memories differ, or else how many blocks they have. */
 export function nextChangedBlock(old: BigInt64Array, now: BigInt64Array, from: number): number {
+  // `at` stays a multiple of 4, so `|` adds, and needs no check for overflow.
   let at = from << 2;
   while (
     at < now.length &&

@@ -47,16 +47,18 @@ export class Link {
   send(command: Command): void {
     const { entry, values } = command;
     const drawing = entry.draw?.(values, this.registers);
-    this.state.apply(entry, values);
     if (drawing) return this.draw(command, pixelsDrawn(drawing));
     this.outgoing.push(command);
     this.endsInPixels = false;
+    this.state.apply(entry, values);
   }
 
   /** Adds a command that has the drawing engine write some pixels, and the wait for that. */
   draw(command: Command, pixels: number): void {
+    const { entry, values } = command;
     this.outgoing.push(command);
     this.endsInPixels = false;
+    if (entry.effect) this.state.apply(entry, values);
     this.waitForDrawing(pixels);
     this.forgetPointer();
   }
@@ -83,26 +85,27 @@ export class Link {
   }
 
   /**
-   * Points RAM at an area, with only the commands that change something, and adds its pixels, less
-   * up to `unchangedAtEnd`. The array has room to complete the last group of the pixel format.
+   * Points RAM at an area, and adds its `count` pixels, less up to `unchangedAtEnd`. The array has
+   * room to complete the last group of the pixel format.
    */
   stream(area: Area, pixels: RamWords, count: number, unchangedAtEnd: number): void {
     const { registers } = this.state;
     const commands = this.chip.driver.address(area, 'write', registers);
-    const isRowKnown = registers.row !== UNKNOWN;
-    // Asked first: one nibble of an unknown column would make the other look right.
+    // Read before the loop: one nibble of an unknown column would make the other look right.
     const isColumnKnown = registers.column !== UNKNOWN;
-    let sent = count;
+    const isRowKnown = registers.row !== UNKNOWN;
+    let isFreshWindow = false;
     for (let at = 0; at < commands.length; at++) {
       const { entry, values } = commands[at];
       const effect = entry.effect?.(values, registers);
-      const isKnown = effect && isRowKnown && (isColumnKnown || !('column' in effect));
-      if (isKnown && !differs(effect, registers)) continue;
+      const maySkip = effect && isRowKnown && (isColumnKnown || !('column' in effect));
+      if (maySkip && !differs(effect, registers)) continue;
       this.outgoing.push(commands[at]);
       Object.assign(registers, effect);
-      // A run that goes round its window and then stops short would look like a wrong window.
-      sent = count - unchangedAtEnd;
+      isFreshWindow = true;
     }
+    // A run that goes round its window and then stops short would look like a wrong window.
+    const sent = isFreshWindow ? count - unchangedAtEnd : count;
     const { codec, width } = this.format;
     const groups = Math.ceil(sent / codec.pixels);
     // The pointer has gone round by then, so the filler is the first pixels again.

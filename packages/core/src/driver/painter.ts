@@ -175,7 +175,7 @@ export class Painter {
     }
   }
 
-  /** Makes strokes toward a plane whose first column is at the address `firstColumn`. */
+  /** Sends strokes. Their pixels come from `target`, whose column 0 is at the address `firstColumn`. */
   private make(strokes: readonly Stroke[], target: Plane, firstColumn: number): void {
     const { link, pixels } = this;
     const { verticalIncrement } = link.registers;

@@ -16,6 +16,7 @@ export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation
   const { panel, ram, columns, firstRow } = layout;
   const pixelsPerColumn = panel.width / columns;
   const perAddress = rowsPerAddress(ram);
+  // At first, rows are counted from the top of RAM. A shift moves them all.
   const inRam = strokes.map((stroke): Region => {
     const { method } = stroke;
     if (method === 'shift') return { x: 0, y: 0, width: panel.width, height: ram.rows, method };
@@ -30,6 +31,7 @@ export function regionsOf(painting: Painting, layout: Layout, rotation: Rotation
     };
   });
   const topRow = firstRow + startLine;
+  // Where the glass shows all of RAM from its top, `onGlass` would change nothing.
   const isAsInRam = topRow === 0 && panel.height === ram.rows;
   const regions = isAsInRam ? inRam : onGlass(inRam, topRow, layout);
   if (rotation === 0) return regions;

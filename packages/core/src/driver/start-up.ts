@@ -75,6 +75,7 @@ export function defaultSetup(
   const top = (firstRow + startLine) % ram.rows;
   const bottom = Math.min(ram.rows, top + rows);
   const perAddress = rowsPerAddress(ram);
+  // Not from a planner's box, which would load the planner's planes with every emulator.
   const glass = {
     columnStart: firstColumn,
     rowStart: Math.floor(top / perAddress),

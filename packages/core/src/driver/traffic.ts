@@ -30,7 +30,8 @@ let run = /* @__PURE__ */ new Uint8Array(64);
 /** Steps for a transport, in which neighbouring command bytes share a transfer. */
 export function stepsOf(chip: Chip, outgoing: readonly Outgoing[]): TransportStep[] {
   const steps: TransportStep[] = [];
-  for (let at = 0, length = 0; at < outgoing.length; at++) {
+  let runLength = 0;
+  for (let at = 0; at < outgoing.length; at++) {
     const item = outgoing[at];
     if (!('bytes' in item)) {
       steps.push(item);
@@ -38,13 +39,14 @@ export function stepsOf(chip: Chip, outgoing: readonly Outgoing[]): TransportSte
     }
     const { bytes } = item;
     const commandBytes = chip.parameters === 'command' ? bytes.length : 1;
-    if (length + commandBytes > run.length) growRun(length + commandBytes);
-    for (let index = 0; index < commandBytes; index++) run[length++] = bytes[index];
+    if (runLength + commandBytes > run.length) growRun(runLength + commandBytes);
+    for (let index = 0; index < commandBytes; index++) run[runLength++] = bytes[index];
     const hasData = commandBytes < bytes.length;
-    if (!hasData && at + 1 < outgoing.length && 'bytes' in outgoing[at + 1]) continue;
-    steps.push({ type: 'command', words: copyOf(run, 0, length) });
+    const runGoesOn = !hasData && at + 1 < outgoing.length && 'bytes' in outgoing[at + 1];
+    if (runGoesOn) continue;
+    steps.push({ type: 'command', words: copyOf(run, 0, runLength) });
     if (hasData) steps.push({ type: 'data', words: copyOf(bytes, 1, bytes.length) });
-    length = 0;
+    runLength = 0;
   }
   return steps;
 }

@@ -8,7 +8,7 @@ import { underpaint } from './underpaint.js';
 
 /** Changes are seldom dense, so each costs about this many streamed words. */
 const WORDS_PER_CHANGE = 2;
-/** Copies are not tried where painting would take this many times as long as another plan. */
+/** A band is given up where painting it looks to take this many times as long as is left. */
 const HOPELESS = 1.5;
 
 /** A search, and what it starts from. */
@@ -20,7 +20,7 @@ export interface BandSearch extends Search {
   readonly motion: Offset | undefined;
 }
 
-/** Plans bands of rows in turn, and leaves no stream out of `strokes`. */
+/** Plans bands of rows in turn. The result has only strokes: its `streams` is empty. */
 export function planBands(search: BandSearch, bands: readonly Box[], limitNs: number): Plan {
   return bands.reduce(
     (plan, band) => chain(plan, planBand(search, band, limitNs - plan.ns)),
@@ -35,8 +35,9 @@ function planBand(search: BandSearch, band: Box, limitNs: number): Plan {
 /** Paints a band, or first copies what has moved. */
 function paintOrCopy(search: BandSearch, band: Box, limitNs: number): Plan {
   const { changes, prices, motion } = search;
+  // With no rival plan, there is nothing to estimate.
   if (!motion && limitNs === Infinity) return underpaint(search, changes, band, limitNs);
-  // Where a move has done well, an estimate skips the search that could not match it.
+  // Where the start line or a copy has done well, this skips a search that could not match it.
   const paintingNs = changes.countRuns(band) * WORDS_PER_CHANGE * prices.pixelNs;
   if (paintingNs > HOPELESS * limitNs) return TOO_SLOW;
   const copied = withCopies(search, band, limitNs);

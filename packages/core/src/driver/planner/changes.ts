@@ -4,8 +4,6 @@ import { BLOCK_BYTES, nextChangedBlock } from '../blocks.js';
 import type { Offset } from './plan.js';
 import type { Box, Plane } from './plane.js';
 
-const ZEROS: number[] = [];
-
 /** One bit for each word of a plane that RAM does not hold yet, in groups of 32 columns. */
 export class Changes {
   /** Groups in a row. Bit 0 of each is its leftmost column. */
@@ -117,7 +115,10 @@ export class Changes {
   }
 }
 
-/** An array of zeros. Copying them is several times as fast as `fill`. */
+/** As many zeros as have been asked for so far. */
+const ZEROS: number[] = [];
+
+/** An array of zeros. Copying them is faster than `fill`. */
 export function zeros(length: number): number[] {
   while (ZEROS.length < length) ZEROS.push(0);
   return ZEROS.slice(0, length);

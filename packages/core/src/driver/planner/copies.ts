@@ -89,7 +89,10 @@ function bestBox(outcomes: Outcomes, limit: Box): Box | undefined {
   return boxOf(strip.left, limit.top + rows.start, strip.right, limit.top + rows.end);
 }
 
-/** For each row of a box, the words that a copy puts right less those that it makes wrong. */
+/**
+ * For each row of a box, the words that a copy puts right less those that it makes wrong. `narrow`
+ * picks the columns that count in a row.
+ */
 function rowGains(outcomes: Outcomes, box: Box, narrow?: typeof helpedSpan): number[] {
   const { now, copied } = outcomes;
   const gains: number[] = [];

@@ -56,6 +56,7 @@ function addStrokes(
     let ns = addStrokes(draft, search, changes, first, budgetNs);
     ns += ns < budgetNs ? addStrokes(draft, search, changes, second, budgetNs - ns) : Infinity;
     if (ns < wholeNs) return ns;
+    // Setting a length is slow, and fills are rare.
     if (fills.length > keptFills) fills.length = keptFills;
     streams.length = keptStreams;
   }

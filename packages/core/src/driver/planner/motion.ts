@@ -10,7 +10,7 @@ const VOTES_NEEDED = 2;
 /** How far a move along both axes at once is looked for. */
 const DIAGONAL_REACH = 4;
 
-/** Moves, each as how many words further on its source is, going round RAM. */
+/** Offsets as `dy * width + dx`. They wrap at the end of RAM. */
 type Distances = readonly number[];
 
 /**
@@ -18,30 +18,35 @@ type Distances = readonly number[];
  * distances at which the old plane holds them; a run that fits many splits its vote.
  */
 export class MotionFinder {
-  /** The start line moves whole rows. */
-  private readonly upward: number[] = [];
-  /** The drawing engine also moves things to the left. */
-  private readonly upwardOrLeft: number[] = [];
+  /** The distances to try where only the start line can move things, and where copies can too. */
+  private readonly vertical: number[] = [];
+  private readonly alsoSideways: number[] = [];
 
   constructor({ width, height }: Plane) {
     for (let dy = 0; dy < height; dy++) {
-      this.upward.push(dy * width);
-      const reach = dy === 0 ? width - PROBE_LENGTH : dy <= DIAGONAL_REACH ? DIAGONAL_REACH : 0;
-      for (let dx = 0; dx <= reach; dx++) this.upwardOrLeft.push(dy * width + dx);
+      this.vertical.push(dy * width);
+      for (let dx = 0; dx <= reachAt(dy, width); dx++) this.alsoSideways.push(dy * width + dx);
     }
   }
 
+  /** Looks in every row, and with `sideways` also further right. */
   find(
     before: Plane,
     after: Plane,
     probes: readonly number[],
     sideways: boolean,
   ): Offset | undefined {
-    const ballots = ballotsOf(before, after, probes, sideways ? this.upwardOrLeft : this.upward);
+    const ballots = ballotsOf(before, after, probes, sideways ? this.alsoSideways : this.vertical);
     const winner = elect(ballots.filter((ballot) => ballot.length > 0));
     const { width } = after;
     return winner > 0 ? { dx: winner % width, dy: Math.floor(winner / width) } : undefined;
   }
+}
+
+/** How far to the right a source is looked for, `dy` rows down. */
+function reachAt(dy: number, width: number): number {
+  if (dy === 0) return width - PROBE_LENGTH;
+  return dy <= DIAGONAL_REACH ? DIAGONAL_REACH : 0;
 }
 
 /** The indexes of some of the `count` changed words, evenly spread among them all. */
@@ -81,6 +86,7 @@ function ballotsOf(
     for (let index = 0; index < distances.length; index++) {
       let at = start + distances[index];
       if (at >= size) at -= size;
+      // A run may cross neither the end of RAM nor, below, the end of its row.
       if (at + length > size) continue;
       // The two sides of an edge rule most places out at once.
       if (old[at + edge] !== inside || old[at + edge - 1] !== outside) continue;
@@ -94,13 +100,13 @@ function ballotsOf(
   return ballots;
 }
 
-/** The first distance with a majority, or else the one with most votes. 0 if none has enough. */
+/** The distance with most votes, or 0 if none has enough. */
 function elect(ballots: readonly Distances[]): number {
   if (ballots.length < VOTES_NEEDED) return 0;
   const votes = new Map<number, number>();
   let winner = 0;
   let most = VOTES_NEEDED;
-  for (let index = 0; index < ballots.length && most <= PROBES / 2; index++) {
+  for (let index = 0; index < ballots.length; index++) {
     const ballot = ballots[index];
     for (let at = 0; at < ballot.length; at++) {
       const sum = (votes.get(ballot[at]) ?? 0) + 1 / ballot.length;
@@ -109,6 +115,8 @@ function elect(ballots: readonly Distances[]): number {
       winner = ballot[at];
       most = sum;
     }
+    // No other distance can catch up.
+    if (most > PROBES / 2) break;
   }
   return winner;
 }

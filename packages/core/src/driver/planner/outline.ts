@@ -68,15 +68,16 @@ export class Outline {
    * save `edgeHandicap` words more than one in the middle, which keeps the recursion shallow.
    */
   cut({ left, top, right, bottom }: Box, edgeHandicap: number): { first: Box; second: Box } {
-    const { rows, columns, areasAfter } = this;
+    const { areasAfter } = this;
     let leastScore = Infinity;
-    let bestSpans = rows;
+    let cutsRows = true;
     let bestLine = 0;
+    // Rows come first, so that they win a tie.
     for (let axis = 0; axis < 2; axis++) {
-      const spans = axis === 0 ? rows : columns;
-      const from = axis === 0 ? top : left;
-      const to = axis === 0 ? bottom : right;
-      const { starts, ends } = spans;
+      const isRows = axis === 0;
+      const { starts, ends } = isRows ? this.rows : this.columns;
+      const from = isRows ? top : left;
+      const to = isRows ? bottom : right;
       // Going backward finds the area of each cut's second part, and going forward that of its first.
       for (let line = to - 1, low = starts[line], high = 0, area = 0; line > from; line--) {
         if (ends[line] > 0) {
@@ -95,11 +96,11 @@ export class Outline {
         const score = (high - low) * (line + 1 - from) + areasAfter[line + 1] + slope * offCentre;
         if (score >= leastScore) continue;
         leastScore = score;
-        bestSpans = spans;
+        cutsRows = isRows;
         bestLine = line + 1;
       }
     }
-    return bestSpans === rows
+    return cutsRows
       ? { first: boxOf(left, top, right, bestLine), second: boxOf(left, bestLine, right, bottom) }
       : { first: boxOf(left, top, bestLine, bottom), second: boxOf(bestLine, top, right, bottom) };
   }

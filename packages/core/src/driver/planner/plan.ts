@@ -96,7 +96,7 @@ export function chain(first: Plan, second: Plan): Plan {
   };
 }
 
-/** One list is mostly empty, and then the other needs no copy. */
+/** One list is usually empty, and then the other needs no copy. */
 function concat<T>(first: readonly T[], second: readonly T[]): readonly T[] {
   return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
 }

@@ -63,6 +63,7 @@ export class Planner {
     const mayShift = fixedStartLine === undefined && motion?.dx === 0;
     const shifted = mayShift ? this.planShift(request, still, motion.dy) : TOO_SLOW;
     const unshifted = this.planGoal(request, still, motion, shifted.ns);
+    // `planBands` has turned every stream into a stroke.
     const { strokes } = cheaper(unshifted, shifted);
     const inScanOrder = accepts && !accepts(strokes) && this.streamsInScanOrder(still);
     if (inScanOrder && still.model.startLine === startLine && accepts(inScanOrder)) {

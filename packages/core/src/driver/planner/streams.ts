@@ -27,9 +27,9 @@ export function tidyStreams(plan: Plan, changes: Changes, prices: Prices): Plan 
   const joined = join(streams.slice(), prices);
   const boxes = prices.axisNs < WORTHWHILE_AXIS * prices.windowNs ? joined : lineUp(joined, prices);
   if (strokes.length === 0) return streamsOf(boxes, changes, prices);
-  const ns = strokes.reduce((sum, stroke) => sum + strokeNs(stroke, prices), 0);
+  const drawingNs = strokes.reduce((sum, stroke) => sum + strokeNs(stroke, prices), 0);
   // Once the engine has drawn, `changes` no longer says which words are right.
-  return chain({ ns, strokes, streams: [] }, streamsOf(boxes, undefined, prices));
+  return chain({ ns: drawingNs, strokes, streams: [] }, streamsOf(boxes, undefined, prices));
 }
 
 /** Streams boxes in turn. Given the changes, a stream may stop after the last in its box. */
@@ -57,9 +57,12 @@ function streamsOf(boxes: readonly Box[], changes: Changes | undefined, prices: 
  */
 function looksLikeMistake(box: Box, count: number): boolean {
   const width = box.right - box.left;
-  const isShort = width > 2 && count >= width && count % (width - 1) === 0;
-  const isLong = count > width + 1 && count % (width + 1) === 0;
-  return isShort || isLong || (12 * count) % areaOf(box) === 0;
+  const isShare = (12 * count) % areaOf(box) === 0;
+  return isShare || fitsLines(count, width - 1) || fitsLines(count, width + 1);
+}
+
+function fitsLines(count: number, length: number): boolean {
+  return length > 1 && count > length && count % length === 0;
 }
 
 function sharesAxis(box: Box, other: Box): boolean {
@@ -115,7 +118,8 @@ function runFrom(boxes: readonly Box[], sharesRows: boolean, { axisNs, pixelNs }
   const members: number[] = [];
   let start = sharesRows ? boxes[0].top : boxes[0].left;
   let end = start;
-  let savedNs = 0;
+  // The first box is always taken, and saves nothing.
+  let savedNs = -axisNs;
   // The members' widths together if they share rows, or else their heights.
   let length = 0;
   for (let at = 0; at < Math.min(boxes.length, NEIGHBOURS); at++) {
@@ -123,10 +127,11 @@ function runFrom(boxes: readonly Box[], sharesRows: boolean, { axisNs, pixelNs }
     const from = Math.min(start, sharesRows ? top : left);
     const to = Math.max(end, sharesRows ? bottom : right);
     const longer = length + (sharesRows ? right - left : bottom - top);
-    const stretch = longer * (to - from) - length * (end - start) - (right - left) * (bottom - top);
-    if (at > 0 && stretch * pixelNs >= axisNs) continue;
+    const areaApart = length * (end - start) + (right - left) * (bottom - top);
+    const stretchNs = (longer * (to - from) - areaApart) * pixelNs;
+    if (at > 0 && stretchNs >= axisNs) continue;
     members.push(at);
-    savedNs += axisNs - stretch * pixelNs;
+    savedNs += axisNs - stretchNs;
     start = from;
     end = to;
     length = longer;

@@ -29,14 +29,15 @@ export function underpaint(
   const plain = cover(search, changes, within, limitNs);
   const { prices, outline } = search;
   if (!prices.engine || layers === 0 || plain === TOO_SLOW) return plain;
+  // An early test of what `onBackground` asks, as most streams are far too small.
   const worthwhileArea = (WORTHWHILE_WINDOWS * prices.windowNs) / prices.pixelNs;
-  const best = plain.streams
-    .filter((box) => areaOf(box) >= worthwhileArea)
-    .reduce((plan, box) => {
-      const ns = streamNs(box, prices);
-      const layered = onBackground(search, changes, box, Math.min(ns, limitNs), layers);
-      return layered.ns < ns ? chain(withoutStream(plan, box, prices), layered) : plan;
-    }, plain);
+  let best = plain;
+  // Each large stream gives way to a background and its repairs, where those are cheaper.
+  for (const box of plain.streams.filter((stream) => areaOf(stream) >= worthwhileArea)) {
+    const ns = streamNs(box, prices);
+    const layered = onBackground(search, changes, box, Math.min(ns, limitNs), layers);
+    if (layered.ns < ns) best = chain(withoutStream(best, box, prices), layered);
+  }
   const bounds = plain.strokes.length + plain.streams.length > 1 && outline.trace(changes, within);
   if (!bounds) return best;
   return cheaper(best, onBackground(search, changes, bounds, Math.min(best.ns, limitNs), layers));
@@ -66,7 +67,7 @@ function onBackground(
   if (areaOf(box) * engine.pixelNs > limitNs) return TOO_SLOW;
   const { color, share } = commonestColor(target, box);
   if (share * areaOf(box) * pixelNs < worthwhileNs) return TOO_SLOW;
-  // What has another colour must be painted again, and seldom by much less than a stream.
+  // The other colours must be painted again, which seldom costs under half of streaming them.
   if ((1 - share) * areaOf(box) * pixelNs > 2 * limitNs) return TOO_SLOW;
   const others = Changes.afterFill(color, target, box);
   const filled = outline.trace(changes.without(others), box);
