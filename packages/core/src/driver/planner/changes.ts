@@ -4,6 +4,12 @@ import { BLOCK_BYTES, nextChangedBlock } from '../blocks.js';
 import type { Offset } from './plan.js';
 import type { Box, Plane } from './plane.js';
 
+/** Some changes, and how many they are. */
+export interface Difference {
+  readonly changes: Changes;
+  readonly count: number;
+}
+
 /** One bit for each word of a plane that RAM does not hold yet, in groups of 32 columns. */
 export class Changes {
   /** Groups in a row. Bit 0 of each is its leftmost column. */
@@ -22,19 +28,20 @@ export class Changes {
   }
 
   /** Where a plane differs from an older one. */
-  static between(before: Plane, after: Plane): Changes {
+  static between(before: Plane, after: Plane): Difference {
     const { width, height, words } = after;
     const changes = Changes.none(width, height);
     const perBlock = BLOCK_BYTES / words.BYTES_PER_ELEMENT;
-    for (let at = 0; ;) {
+    for (let at = 0, count = 0; ;) {
       const block = nextChangedBlock(before.blocks, after.blocks, Math.floor(at / perBlock));
       at = Math.max(at, block * perBlock);
-      if (at >= words.length) return changes;
+      if (at >= words.length) return { changes, count };
       const x = at % width;
       const start = at - (x & 31);
       const group = ((at - x) / width) * changes.stride + (x >> 5);
       at = Math.min(start + 32, at - x + width);
       changes.bits[group] = differingBits(words, start, at, before.words, 0);
+      count += countBits(changes.bits[group]);
     }
   }
 
@@ -55,13 +62,6 @@ export class Changes {
 
   has(x: number, y: number): boolean {
     return ((this.bits[y * this.stride + (x >> 5)] >> (x & 31)) & 1) === 1;
-  }
-
-  count(): number {
-    const { bits } = this;
-    let count = 0;
-    for (let at = 0; at < bits.length; at++) if (bits[at] !== 0) count += countBits(bits[at]);
-    return count;
   }
 
   /** How many separate runs of changes there are in a band of whole rows. */

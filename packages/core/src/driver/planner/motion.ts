@@ -1,5 +1,5 @@
 import { countBits } from '../../common/bits.js';
-import { lowestBit, type Changes } from './changes.js';
+import { lowestBit, type Difference } from './changes.js';
 import type { Offset } from './plan.js';
 import type { Plane } from './plane.js';
 
@@ -30,13 +30,9 @@ export class MotionFinder {
   }
 
   /** Looks in every row, and with `sideways` also further right. */
-  find(
-    before: Plane,
-    after: Plane,
-    probes: readonly number[],
-    sideways: boolean,
-  ): Offset | undefined {
-    const ballots = ballotsOf(before, after, probes, sideways ? this.alsoSideways : this.vertical);
+  find(before: Plane, after: Plane, difference: Difference, sideways: boolean): Offset | undefined {
+    const distances = sideways ? this.alsoSideways : this.vertical;
+    const ballots = ballotsOf(before, after, probesIn(difference), distances);
     const winner = elect(ballots.filter((ballot) => ballot.length > 0));
     const { width } = after;
     return winner > 0 ? { dx: winner % width, dy: Math.floor(winner / width) } : undefined;
@@ -49,8 +45,9 @@ function reachAt(dy: number, width: number): number {
   return dy <= DIAGONAL_REACH ? DIAGONAL_REACH : 0;
 }
 
-/** The indexes of some of the `count` changed words, evenly spread among them all. */
-export function probesIn({ bits, stride, width }: Changes, count: number): number[] {
+/** The indexes of some changed words, evenly spread among them all. */
+function probesIn({ changes, count }: Difference): number[] {
+  const { bits, stride, width } = changes;
   const gap = Math.ceil(count / PROBES);
   const probes: number[] = [];
   for (let at = 0, passed = 0, next = gap >> 1; at < bits.length; at++) {

@@ -217,6 +217,11 @@ describe('the drawing engine', () => {
     expect((await change(ssd1331, black, edit)).methods).toEqual(['fill', 'pixels']);
   });
 
+  it('fills the background of even a small button', async () => {
+    const edit = (frame) => painted(block([8, 8, 12, 11], BLUE)(frame), [13, 12, 2, 3], speckle);
+    expect((await change(ssd1331, black, edit)).methods).toEqual(['fill', 'pixels']);
+  });
+
   it('copies leftward, and streams the new columns', async () => {
     const { traffic } = await change(ssd1331, speckle, moved(2, 0, [0, 16, 96, 32]));
     expect(traffic).toEqual([

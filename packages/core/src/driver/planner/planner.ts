@@ -1,7 +1,7 @@
 import type { Layout } from '../layout.js';
 import { planBands } from './bands.js';
-import { Changes } from './changes.js';
-import { MotionFinder, probesIn } from './motion.js';
+import { Changes, type Difference } from './changes.js';
+import { MotionFinder } from './motion.js';
 import { Outline } from './outline.js';
 import {
   chain,
@@ -27,11 +27,8 @@ export interface Request {
 }
 
 /** What RAM is to hold, and where that differs from what it holds. */
-interface Goal {
+interface Goal extends Difference {
   readonly model: RamModel;
-  readonly changes: Changes;
-  /** How many changes there are. */
-  readonly count: number;
 }
 
 /** Finds a cheap and exact way from what RAM holds to each new picture. */
@@ -82,17 +79,16 @@ export class Planner {
 
   private goalAt(startLine: number, picture: Plane, model: RamModel): Goal {
     model.lay(picture, startLine, this.ram);
-    const changes = Changes.between(this.ram.addresses, model.addresses);
-    return { model, changes, count: changes.count() };
+    const { changes, count } = Changes.between(this.ram.addresses, model.addresses);
+    return { model, changes, count };
   }
 
-  private findMotion({ model, changes, count }: Goal, prices: Prices): Offset | undefined {
-    if (count * prices.pixelNs <= prices.startLineNs) return undefined;
+  private findMotion(goal: Goal, prices: Prices): Offset | undefined {
+    if (goal.count * prices.pixelNs <= prices.startLineNs) return undefined;
     const { pixels, addresses } = this.ram;
-    const isPaged = pixels !== addresses;
-    const inPixels = isPaged ? Changes.between(pixels, model.pixels) : changes;
-    const probes = probesIn(inPixels, isPaged ? inPixels.count() : count);
-    return this.motionFinder.find(pixels, model.pixels, probes, prices.engine !== undefined);
+    const after = goal.model.pixels;
+    const inPixels = pixels === addresses ? goal : Changes.between(pixels, after);
+    return this.motionFinder.find(pixels, after, inPixels, prices.engine !== undefined);
   }
 
   private planShift(request: Request, still: Goal, dy: number): Plan {

@@ -16,7 +16,9 @@ import { areaOf, scatter, type Box, type Plane } from './plane.js';
 const LAYERS = 2;
 const COLOR_SAMPLES = 24;
 /** A fill is tried where its colour alone would take this many windows' time to stream. */
-const WORTHWHILE_WINDOWS = 8;
+const WORTHWHILE_WINDOWS = 4;
+/** One fill under all strokes is dear to try and seldom pays, so they must take this many. */
+const WORTHWHILE_WINDOWS_IN_ALL = 8;
 
 /** Covers the changes in a box, filling in a background first wherever that saves time. */
 export function underpaint(
@@ -38,6 +40,7 @@ export function underpaint(
     const layered = onBackground(search, changes, box, Math.min(ns, limitNs), layers);
     if (layered.ns < ns) best = chain(withoutStream(best, box, prices), layered);
   }
+  if (best.ns < WORTHWHILE_WINDOWS_IN_ALL * prices.windowNs) return best;
   const bounds = plain.strokes.length + plain.streams.length > 1 && outline.trace(changes, within);
   if (!bounds) return best;
   return cheaper(best, onBackground(search, changes, bounds, Math.min(best.ns, limitNs), layers));
