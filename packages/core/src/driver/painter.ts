@@ -14,7 +14,6 @@ import {
   createPlane,
   readByColumns,
   readByRows,
-  type Box,
   type Plane,
 } from './planner/plane.js';
 import { Planner, type Request } from './planner/planner.js';
